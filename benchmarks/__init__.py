@@ -1,0 +1,1 @@
+"""Speed and evidence, measured side by side in one run: ``python -m benchmarks [--write] [SUITE ...]``."""

@@ -1,0 +1,74 @@
+"""Files and methods joined into the three calls that scripts, the command line and the window share."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from contextlib import ExitStack
+from dataclasses import replace
+from typing import Any
+
+from guiapp.model import Kind, Network, Progress, Result, RushmapError
+
+
+def read(path: str | os.PathLike[str], directed: bool | None = None, **choices: Any) -> Network:
+    """Read a network file. ``directed=None`` follows the file, and is undirected where the file does not say.
+
+    ``choices`` settle what a table leaves open; docs/formats.md lists them. What was merged, dropped or assumed
+    is in the network's ``notes``.
+    """
+    from guiapp import formats
+
+    return formats.read(path, Progress(), directed=directed, **choices)
+
+
+def write(network: Any, path: str | os.PathLike[str], result: Result | None = None) -> None:
+    """Write a network, with the columns of ``result`` if given, in the format that the extension names."""
+    from guiapp import formats
+
+    formats.write(_as_network(network), path, result)
+
+
+def run(method: str, network: Any, *, cluster: str | None = None, **parameters: Any) -> Result:
+    """Run a method on a Network or a networkx graph. ``cluster`` is the address of a Dask scheduler."""
+    return run_watched(method, _as_network(network), parameters, Progress(), cluster)
+
+
+def run_watched(
+    name: str, network: Network, parameters: Mapping[str, Any], progress: Progress, cluster: str | None = None
+) -> Result:
+    """``run`` with a progress object, through which the caller watches and cancels."""
+    from guiapp import methods
+
+    method = methods.find(name)
+    files = {
+        parameter.name: os.fspath(parameters[parameter.name])
+        for parameter in method.parameters
+        if _names_a_file(parameter.kind, parameters.get(parameter.name))
+    }
+    values = dict(parameters)
+    if files:
+        from guiapp import formats
+
+        values |= {key: formats.read_rows(path) for key, path in files.items()}
+    with ExitStack() as stack:
+        if cluster:
+            from guiapp.methods.distributed import connect
+
+            progress.pool = stack.enter_context(connect(cluster))
+        result = methods.run(method, network, values, progress)
+    return replace(result, parameters={**result.parameters, **files})
+
+
+def _names_a_file(kind: Kind, value: Any) -> bool:
+    if not isinstance(value, str | os.PathLike):
+        return False
+    return kind is Kind.DEMAND or (kind is Kind.EDGES and os.path.isfile(value))
+
+
+def _as_network(network: Any) -> Network:
+    if isinstance(network, Network):
+        return network
+    if hasattr(network, "is_directed") and hasattr(network, "adj"):
+        return Network.from_networkx(network)
+    raise RushmapError(f"Expected a Network or a networkx graph, not {type(network).__name__}. Files open with read().")

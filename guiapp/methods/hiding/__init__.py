@@ -1,0 +1,1 @@
+"""Making a central node stop standing out."""

@@ -1,0 +1,160 @@
+"""The one gate for parameter values, whether they come from Python, the command line or a form."""
+
+from __future__ import annotations
+
+import csv
+import json
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from guiapp.model.arrays import Floats, Ints, as_ints
+from guiapp.model.errors import RushmapError
+from guiapp.model.method import Kind, Parameter
+from guiapp.model.network import Network
+
+_FLAGS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
+
+
+def check(owner: str, parameters: Sequence[Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
+    """Every parameter as JSON data, with defaults filled in. Nodes are still names; ``locate`` finds them."""
+    names = [parameter.name for parameter in parameters]
+    for name in given:
+        if name not in names:
+            raise RushmapError(f"{owner} has no parameter {name!r}; it takes {', '.join(names) or 'none'}.")
+    values = {}
+    for parameter in parameters:
+        value = given.get(parameter.name)
+        if value is None and parameter.required:
+            raise RushmapError(f"{owner} needs a value for {parameter.name}. {parameter.help}")
+        values[parameter.name] = parameter.default if value is None else check_value(parameter, value)
+    return values
+
+
+def check_value(parameter: Parameter, value: Any) -> Any:
+    convert, expected = _CONVERTERS[parameter.kind]
+    try:
+        converted = convert(value)
+    except (TypeError, ValueError, KeyError, OverflowError, csv.Error):
+        raise RushmapError(f"{parameter.name} must be {expected}, not {_brief(value)}.") from None
+    if parameter.choices and converted not in parameter.choices:
+        raise RushmapError(f"{parameter.name} must be one of {', '.join(parameter.choices)}, not {_brief(value)}.")
+    if parameter.minimum is not None and converted < parameter.minimum:
+        raise RushmapError(f"{parameter.name} must be at least {parameter.minimum:g}, not {value}.")
+    if parameter.maximum is not None and converted > parameter.maximum:
+        raise RushmapError(f"{parameter.name} must be at most {parameter.maximum:g}, not {value}.")
+    return converted
+
+
+def _brief(value: Any) -> str:
+    text = repr(value)
+    return text if len(text) < 60 else text[:57] + "…"
+
+
+def _number(value: Any) -> float:
+    if isinstance(value, bool) or not math.isfinite(number := float(value)):
+        raise ValueError
+    return number
+
+
+def _integer(value: Any) -> int:
+    if not _number(value).is_integer() or abs(_number(value)) >= 2**63:
+        raise ValueError
+    return int(value) if str(value).isdigit() else int(float(value))
+
+
+def _items(value: Any) -> list[Any]:
+    """A list, given as one, as JSON, or as comma-separated text."""
+    if not isinstance(value, str):
+        return list(value) if isinstance(value, Iterable) else [value]
+    if value.lstrip().startswith("["):
+        return json.loads(value)
+    return [item.strip() for row in csv.reader([value], skipinitialspace=True) for item in row if item.strip()]
+
+
+def _pairs(value: Any) -> list[Any]:
+    pairs = [item if isinstance(item, str) else [str(end) for end in item] for item in _items(value)]
+    if any(len(pair) < 2 for pair in pairs):
+        raise ValueError
+    return [pair if isinstance(pair, str) else pair[:2] for pair in pairs]
+
+
+def _demand(value: Any) -> list[list[Any]]:
+    rows = [(*pair, amount) for pair, amount in value.items()] if isinstance(value, Mapping) else list(value)
+    checked = []
+    for number, row in enumerate(rows, 1):
+        cells = [row["source"], row["target"], row["amount"]] if isinstance(row, Mapping) else list(row)
+        try:
+            source, target, amount = cells
+            if _number(amount) < 0:
+                raise ValueError
+        except (TypeError, ValueError):
+            raise RushmapError(
+                f"Row {number} of the demand is {_brief(cells)}; expected a source, a target and an amount of 0 or more."
+            ) from None
+        checked.append([str(source), str(target), float(amount)])
+    return checked
+
+
+_CONVERTERS: dict[Kind, tuple[Callable[[Any], Any], str]] = {
+    Kind.CHOICE: (str, "text"),
+    Kind.INTEGER: (_integer, "a whole number"),
+    Kind.NUMBER: (_number, "a number"),
+    Kind.FLAG: (lambda value: _FLAGS[str(value).lower()], "true or false"),
+    Kind.NODE: (str, "a node"),
+    Kind.NODES: (lambda value: [str(item) for item in _items(value)], "a list of nodes, such as a,b,c"),
+    Kind.EDGES: (_pairs, "a list of edges, such as a-b,c-d"),
+    Kind.PAIRS: (_pairs, "a list of pairs of nodes, such as a-b,c-d"),
+    Kind.DEMAND: (_demand, "rows of source, target and amount"),
+    Kind.OPTIONS: (lambda value: dict(json.loads(value) if isinstance(value, str) else value), "a JSON object"),
+}
+
+
+def locate(parameter: Parameter, value: Any, network: Network) -> Any:
+    """A checked value with its nodes and edges turned into indices of this network."""
+    if value is None:
+        return None
+    match parameter.kind:
+        case Kind.NODE:
+            return network.find_node(value)
+        case Kind.NODES:
+            return as_ints([network.find_node(name) for name in value])
+        case Kind.PAIRS:
+            return as_ints([_ends(pair, network) for pair in value]).reshape(-1, 2)
+        case Kind.EDGES:
+            return as_ints([_edge(pair, network) for pair in value])
+        case Kind.DEMAND:
+            return _located_demand(value, network)
+    return value
+
+
+def _located_demand(rows: list[list[Any]], network: Network) -> tuple[Ints, Ints, Floats]:
+    sources, targets = (as_ints([network.find_node(row[end]) for row in rows]) for end in (0, 1))
+    return sources, targets, np.array([row[2] for row in rows], dtype=np.float64)
+
+
+def _ends(pair: str | list[str], network: Network) -> tuple[int, int]:
+    if not isinstance(pair, str):
+        return network.find_node(pair[0]), network.find_node(pair[1])
+    # Names may hold dashes themselves, so try every dash and accept only one reading.
+    readings, refusal = [], None
+    for cut in (at for at, letter in enumerate(pair) if letter in "-–→:"):
+        try:
+            readings.append(_ends([pair[:cut].strip(), pair[cut + 1 :].strip()], network))
+        except RushmapError as error:
+            refusal = error
+    if len(readings) == 1:
+        return readings[0]
+    if refusal and not readings:
+        raise refusal
+    raise RushmapError(f'{pair!r} does not name one pair of nodes; write a-b, or JSON such as [["a", "b"]].')
+
+
+def _edge(pair: str | list[str], network: Network) -> int:
+    source, target = _ends(pair, network)
+    edge = network.graph.edge_between(source, target)
+    if edge is None:
+        raise RushmapError(f"There is no edge from {network.labels[source]} to {network.labels[target]}.")
+    return edge

@@ -1,0 +1,76 @@
+"""A method as data. Forms, command-line options, help and the reference page are all made from it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from guiapp.model.result import Result
+
+
+class Family(StrEnum):
+    CENTRALITY = "Centrality"
+    CENTRE = "Centre"
+    CLUSTERS = "Clusters"
+    WEAK_POINTS = "Weak points"
+    OPTIMISE = "Optimise"
+
+
+class Kind(StrEnum):
+    """What a parameter takes. The comments say what the method's function receives, unless the value is None."""
+
+    CHOICE = "choice"  # str
+    INTEGER = "integer"
+    NUMBER = "number"
+    FLAG = "flag"
+    NODE = "node"  # a node index
+    NODES = "nodes"  # an array of node indices
+    EDGES = "edges"  # an array of edge indices
+    PAIRS = "pairs"  # a k × 2 array of node indices, linked or not
+    DEMAND = "demand"  # arrays (sources, targets, amounts)
+    OPTIONS = "options"  # a dict of another method's parameters
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    kind: Kind
+    help: str
+    default: Any = None
+    choices: tuple[str, ...] = ()
+    minimum: float | None = None
+    maximum: float | None = None
+    required: bool = False
+    unset: str = "automatic"  # what a form shows for None
+    advanced: bool = False  # folded away in forms
+
+
+WEIGHTS = Parameter(
+    "weights",
+    Kind.CHOICE,
+    "What an edge's weight means: nothing, its length, or its strength (length = 1 / weight).",
+    "ignore",
+    ("ignore", "length", "strength"),
+)
+SEED = Parameter("seed", Kind.INTEGER, "The same seed gives the same answer.", 0, minimum=0, advanced=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    name: str
+    title: str
+    family: Family
+    sentence: str  # what it means, in plain words
+    reading: str  # how to read its colours
+    citation: str
+    function: Callable[..., Result]  # (network, progress, **parameters)
+    parameters: tuple[Parameter, ...] = ()
+
+    # The runner hands the function this view of the network, notes it, and maps the answer back.
+    undirected: bool = False
+    connected: bool = False  # the largest component, ignoring direction
+    least_nodes: int = 1  # a smaller network is refused
+
+    quicker: Mapping[str, Any] = field(default_factory=dict)  # parameters of an estimate, offered during a long run

@@ -1,0 +1,120 @@
+"""The one shape in which every method answers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from guiapp.model.arrays import Column, Floats, Ints, as_ints, plain
+from guiapp.model.graph import Graph
+from guiapp.model.network import Network
+from guiapp.model.step import Step
+
+EMPTY_NETWORK = Network(Graph(0, as_ints(), as_ints()), (), ())
+
+
+class Accuracy(StrEnum):
+    EXACT = "exact"
+    OPTIMAL = "proven optimal"
+    HEURISTIC = "best found"  # a search's answer, not proven to be the best
+    ESTIMATE = "estimate"
+    PARTIAL = "partial"  # what there was when the run was stopped
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    name: str
+    x: Floats
+    y: Floats
+    dots: bool = False  # points rather than a line
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    title: str
+    x_label: str
+    y_label: str
+    series: tuple[Series, ...]
+    log_x: bool = False
+    log_y: bool = False
+    step_x: Floats | None = None  # each step's place on the x axis, for a cursor that follows the player
+
+
+@dataclass(frozen=True, eq=False)
+class Dendrogram:
+    """Merges from the leaves up. Dragging its cut line moves the player to the matching step."""
+
+    leaves: Ints  # nodes
+    merges: Floats  # rows of (left, right, height, size) as scipy's linkage gives; fewer rows make a forest
+    steps: Ints  # steps[j] is the step that shows the clusters after the first j merges
+    height_label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Display:
+    """How a result first appears. Columns are given by name."""
+
+    nodes: str | None = None  # colours, sizes and ranks the nodes
+    edges: str | None = None
+    lowest_first: bool = False  # small values are the notable ones, as for eccentricity
+    diverging: bool = False  # values are changes around zero
+    marked_nodes: tuple[int, ...] = ()  # the answer itself, such as the centre: marked throughout
+    marked_edges: tuple[int, ...] = ()
+    step: int | None = None  # the step whose state the result reports, if not the last
+    centres: bool = False  # steps show a marker at each cluster's mean position
+    shells: str | None = None  # a node column of distances: steps play over rings of it, least in the middle
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """What a method found. ``to_dict`` is its public face."""
+
+    headline: str  # one sentence that a newcomer understands
+    nodes: Mapping[str, Column] = field(default_factory=dict)
+    edges: Mapping[str, Column] = field(default_factory=dict)
+    summary: Mapping[str, Any] = field(default_factory=dict)  # JSON data; nodes by id, edges as pairs of ids
+    curves: tuple[Plot, ...] = ()
+    dendrogram: Dendrogram | None = None
+    notes: tuple[str, ...] = ()
+    accuracy: Accuracy = Accuracy.EXACT
+    display: Display = Display()
+
+    # The runner fills in the rest; a method hands over its steps one by one, through progress.step.
+    steps: tuple[Step, ...] = ()
+    method: str = ""
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    network: Network = EMPTY_NETWORK
+    seconds: float = 0.0
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.method}: {self.headline}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """Strict JSON data: infinite or undefined numbers are None."""
+        network, ids = self.network, self.network.ids
+        ends = {
+            "source": [ids[node] for node in network.graph.sources.tolist()],
+            "target": [ids[node] for node in network.graph.targets.tolist()],
+        }
+        return {
+            "method": self.method,
+            "parameters": plain(self.parameters),
+            "headline": self.headline,
+            "accuracy": str(self.accuracy),
+            "summary": plain(self.summary),
+            "notes": list(self.notes),
+            "nodes": _records({"id": ids, "label": network.labels, **self.nodes}),
+            "edges": _records({**ends, **self.edges}),
+            "curves": [
+                {"plot": plot.title, "name": series.name, "x": plain(series.x), "y": plain(series.y)}
+                for plot in self.curves
+                for series in plot.series
+            ],
+            "steps": [step.to_dict(network) for step in self.steps],
+        }
+
+
+def _records(columns: Mapping[str, Any]) -> list[dict[str, Any]]:
+    return [dict(zip(columns, row, strict=True)) for row in zip(*map(plain, columns.values()), strict=True)]

@@ -1,0 +1,27 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+# No deadline: the first example of a test may compile a kernel.
+settings.register_profile(
+    "quick", max_examples=30, deadline=None, derandomize=True, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+DATA = Path(os.environ.get("RUSHMAP_DATA", Path(__file__).parents[2] / "shared"))
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """shared("networks/karate.gml") is that file's path; the test is skipped where the public data is absent."""
+
+    def locate(name):
+        if not (DATA / name).exists():
+            pytest.skip(f"{name} is third-party data; point RUSHMAP_DATA at a folder that holds it")
+        return DATA / name
+
+    return locate
