@@ -92,7 +92,7 @@ def _demand(value: Any) -> list[list[Any]]:
                 raise ValueError
         except (TypeError, ValueError):
             raise RushmapError(
-                f"Row {number} of the demand is {_brief(cells)}; expected a source, a target and an amount of 0 or more."
+                f"Row {number} of the demand is {_brief(cells)}; expected source, target and an amount of 0 or more."
             ) from None
         checked.append([str(source), str(target), float(amount)])
     return checked

@@ -32,7 +32,7 @@ class Network:
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Network:
-        """Ids are ``str(node)``. Reads ``label``, ``weight``, positions (``pos``, or ``x`` and ``y``) and attributes."""
+        """Ids are ``str(node)``. Attributes come along, with ``label``, ``weight`` and ``pos`` (or ``x``, ``y``)."""
         from guiapp.model.interchange import from_networkx
 
         return from_networkx(graph)
