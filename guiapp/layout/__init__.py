@@ -1,0 +1,7 @@
+"""Positions for a network: n × 2, with y pointing down. Directions and weights play no part."""
+
+from guiapp.layout.completion import complete
+from guiapp.layout.drift import drift
+from guiapp.layout.table import LAYOUTS, Layout, arrange
+
+__all__ = ["LAYOUTS", "Layout", "arrange", "complete", "drift"]

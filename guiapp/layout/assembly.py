@@ -1,0 +1,91 @@
+"""Lays out each component by itself and packs them side by side, showing the whole as it improves."""
+
+from __future__ import annotations
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from guiapp.layout.force_atlas import force_atlas
+from guiapp.layout.packing import centres, frame_width, plan_shelves
+from guiapp.layout.shapes import Shape, find_shapes
+from guiapp.layout.stress import EVERY_PAIR_UP_TO, stress
+from guiapp.model import EDGE_LENGTH, Floats, Graph, Progress
+
+ShapeLayout = Callable[[Shape, Progress], Iterator[Floats]]
+
+_FRAME_SECONDS = 0.05
+_WORTH_REPACKING = 1.12
+
+
+def automatic(graph: Graph, progress: Progress) -> Floats:
+    return side_by_side(by_size, graph, progress)
+
+
+def by_size(shape: Shape, progress: Progress) -> Iterator[Floats]:
+    return (stress if shape.node_count <= EVERY_PAIR_UP_TO else force_atlas)(shape, progress)
+
+
+def side_by_side(layout: ShapeLayout, graph: Graph, progress: Progress) -> Floats:
+    shapes = find_shapes(graph, progress)
+    work = np.cumsum([0] + [shape.node_count for shape in reversed(shapes)])
+    shares = (work / work[-1]).tolist()
+    drawings, unfinished = [], []
+    for turn, shape in enumerate(reversed(shapes)):
+        frames = _frames(layout, shape, progress.part(shares[turn], shares[turn + 1]))
+        if shape is shapes[0] or shape.node_count > EVERY_PAIR_UP_TO:
+            drawings.append(next(frames))
+            unfinished.append((len(shapes) - 1 - turn, frames))
+        else:
+            drawings.append(deque(frames, maxlen=1)[0])
+    whole = _Whole(shapes, drawings[::-1])
+    progress.preview(whole.positions())
+    due = time.monotonic() + _FRAME_SECONDS
+    for index, frames in unfinished:
+        for drawing in frames:
+            whole.drawings[index] = drawing
+            if (started := time.monotonic()) >= due:
+                progress.preview(whole.positions())
+                due = started + max(_FRAME_SECONDS, 5 * (time.monotonic() - started))
+    whole.repack()
+    progress.update(1)
+    return whole.positions()
+
+
+def _frames(layout: ShapeLayout, shape: Shape, progress: Progress) -> Iterator[Floats]:
+    if shape.node_count > 2:
+        return layout(shape, progress)
+    return iter([np.array([[0.0, 0.0], [EDGE_LENGTH, 0.0]])[: shape.node_count]])
+
+
+class _Whole:
+    """A drawing of each shape, and a plan of where its copies stand."""
+
+    def __init__(self, shapes: list[Shape], drawings: list[Floats]) -> None:
+        self._shapes = shapes
+        self.drawings = drawings
+        self._copies = [len(shape.copies) for shape in shapes]
+        self._plan = plan_shelves(self._boxes()[1])
+
+    def _boxes(self) -> tuple[Floats, Floats]:
+        """The middle of each drawing, and the size of each copy with its margin."""
+        low = np.array([(drawing[:, 0].min(), drawing[:, 1].min()) for drawing in self.drawings])
+        high = np.array([(drawing[:, 0].max(), drawing[:, 1].max()) for drawing in self.drawings])
+        return (low + high) / 2, np.repeat(high - low + EDGE_LENGTH, self._copies, axis=0)
+
+    def repack(self) -> None:
+        """Only if the shapes have outgrown the plan, since a new one makes them jump."""
+        sizes = self._boxes()[1]
+        plan = plan_shelves(sizes)
+        if frame_width(self._plan, sizes) > _WORTH_REPACKING * frame_width(plan, sizes):
+            self._plan = plan
+
+    def positions(self) -> Floats:
+        middles, sizes = self._boxes()
+        places = np.split(centres(self._plan, sizes), np.cumsum(self._copies)[:-1])
+        positions = np.empty((sum(shape.copies.size for shape in self._shapes), 2))
+        for shape, drawing, middle, place in zip(self._shapes, self.drawings, middles, places, strict=True):
+            positions[shape.copies] = drawing + (place - middle)[:, None]
+        return positions

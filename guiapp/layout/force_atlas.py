@@ -1,0 +1,89 @@
+"""ForceAtlas2's forces, which draw communities together, from a pivot-MDS start.
+
+Nodes move with momentum rather than at the published adaptive speed: the balance of forces is the same, and is
+reached in far fewer rounds.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from guiapp.kernels.forces import CHILD, FIRST, LAST, MASS, RADIUS, advance, build_tree, repel
+from guiapp.layout.finish import NODE_GAP, levelled, separated, to_scale
+from guiapp.layout.pivots import choose_pivots, sketch
+from guiapp.layout.shapes import Shape
+from guiapp.model import Floats, Ints, Progress, as_ints
+from guiapp.model.pool import ThreadPool
+
+_THETA = 0.8  # a cell counts as one mass when its radius is under this share of its distance
+_MOST_ROUNDS, _FEWEST_ROUNDS = 240, 80
+_MOST_MOVES = 20_000_000
+_LEAVES_AT_ONCE = 2500
+_ROOM = 1.15 * NODE_GAP
+
+
+def force_atlas(shape: Shape, progress: Progress) -> Iterator[Floats]:
+    """Ever better positions for the shape."""
+    mass = shape.degrees + 1.0
+    positions = _balanced(sketch(choose_pivots(shape, progress), progress), shape, mass)
+    velocity, repulsion = np.zeros_like(positions), _Repulsion(positions, mass)
+    yield to_scale(positions, shape, _ROOM / repulsion.spacing())
+    rounds = int(np.clip(_MOST_MOVES // shape.node_count, _FEWEST_ROUNDS, _MOST_ROUNDS))
+    for done in range(rounds):
+        field = repulsion.field(progress.part(done / rounds, (done + 1) / rounds))
+        cooling = min(1.0, 4 * (1 - done / rounds))
+        advance(positions, velocity, field, shape.starts, shape.neighbours, 0.9 * cooling**0.3, 0.7 * cooling)
+        if done == rounds // 8:  # the outline has formed, and all is still moving too fast for a turn to jar
+            positions, velocity = levelled(positions), np.zeros_like(velocity)
+        repulsion.move_to(positions)
+        drawing = to_scale(positions, shape, _ROOM / repulsion.spacing())
+        yield drawing
+    yield separated(drawing, progress)
+
+
+def _balanced(positions: Floats, shape: Shape, mass: Floats) -> Floats:
+    """At the size where pull and push cancel: squared edge lengths add up to the products of all pairs of masses."""
+    sources, targets = shape.sampled_edges
+    squares = ((positions[sources] - positions[targets]) ** 2).sum(axis=1).mean() * len(shape.neighbours)
+    return positions * np.sqrt((mass.sum() ** 2 - (mass**2).sum()) / squares)
+
+
+class _Repulsion:
+    """Keeps the tree's arrays, and its order of nodes, which barely changes from round to round."""
+
+    def __init__(self, positions: Floats, mass: Floats) -> None:
+        count = len(mass)
+        self._order = as_ints(np.arange(count))
+        self._bodies = np.empty((count, 3), dtype=np.float32)
+        self._bodies[:, MASS] = mass
+        self._cells = np.empty((count, 4), dtype=np.float32)
+        self._spans = np.empty((count, 3), dtype=np.int32)
+        self._field = np.empty((count, 2))
+        # In balance, even the tightest crowd gives each unit of its mass an area of π.
+        self._least_spacing = float(np.sqrt(np.pi * np.median(mass)))
+        self.move_to(positions)
+
+    def move_to(self, positions: Floats) -> None:
+        self._bodies[:, :MASS] = positions.take(self._order, axis=0)
+        cell_count = build_tree(self._bodies, self._order, self._cells, self._spans)
+        self._leaves = as_ints(np.flatnonzero(self._spans[:cell_count, CHILD] == 0))
+
+    def spacing(self) -> float:
+        """About how far apart nodes stand in the more crowded parts."""
+        counts = self._spans[self._leaves, LAST] - self._spans[self._leaves, FIRST]
+        spacings = self._cells[self._leaves, RADIUS] * np.sqrt(2 / counts)
+        quartile = len(spacings) // 4
+        return max(self._least_spacing, float(np.partition(spacings, quartile)[quartile]))
+
+    def field(self, progress: Progress) -> Floats:
+        leaves = self._leaves
+        chunks = [leaves[first : first + _LEAVES_AT_ONCE] for first in range(0, len(leaves), _LEAVES_AT_ONCE)]
+        # Not progress.map: the chunks write into one array, so they must stay in this process.
+        for done, _ in enumerate(ThreadPool().map(_Repulsion._repel, self, chunks, progress.check), 1):
+            progress.update(done, len(chunks))
+        return self._field
+
+    def _repel(self, leaves: Ints) -> None:
+        repel(self._bodies, self._order, self._cells, self._spans, leaves, _THETA, self._field)
