@@ -6,7 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from guiapp.model import Floats, Graph, Ints, Progress, as_ints
+from guiapp.kernels.lanes import BIT_LANES, bit_table
+from guiapp.kernels.levels import profile_by_hops, profile_towards
+from guiapp.kernels.minpaths import profile_by_length
+from guiapp.methods import sweep
+from guiapp.model import Adjacency, Floats, Graph, Ints, Progress, as_ints
+
+_LANES = sweep.Lanes(BIT_LANES, cost=3.0)
+_FEW_SOURCES = 16
+_LANES_PAY_FROM = 20  # one node in this many
 
 
 class DistanceProfile(NamedTuple):
@@ -22,20 +30,57 @@ class DistanceProfile(NamedTuple):
 def distance_profile(
     graph: Graph, progress: Progress, lengths: Floats | None = None, sources: Ints | None = None
 ) -> DistanceProfile:
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import dijkstra
+    """The profile of each source, by default of every node. Without ``lengths`` every edge counts as one."""
+    progress.check()
+    every = as_ints(np.arange(graph.node_count))
+    sources = every if sources is None else as_ints(sources)
+    work = sweep.search_work(graph)
+    if len(sources) * work <= sweep.SMALL_WORK or len(sources) < _FEW_SOURCES:
+        rows = _source_by_source(graph.outgoing, progress, lengths, sources, work)
+    else:
+        numbered = sweep.Numbered.of(graph, _LANES.width)
+        progress.check()
+        sources = numbered.number[sources]
+        # Lanes give every node's profile or none, but quickly enough to be worth it for a fair share of them.
+        wanted = lengths is None and len(sources) * _LANES_PAY_FROM >= graph.node_count
+        if wanted and (chunks := sweep.lane_chunks(numbered, numbered.outgoing, every, _LANES)):
+            rows = _in_lanes(numbered, progress, chunks)[sources]
+        else:
+            rows = _source_by_source(numbered.outgoing, progress, lengths, sources, numbered.search_work(sources))
+    reached, *sums = np.ascontiguousarray(rows.T)
+    return DistanceProfile(reached.astype(np.int64), *sums)
 
-    sources = as_ints(np.arange(graph.node_count) if sources is None else sources)
-    starts, neighbours, edges = graph.outgoing
-    data = np.ones(len(edges)) if lengths is None else lengths[edges]
-    matrix = csr_array((data, neighbours, starts), shape=(graph.node_count,) * 2)
-    sums = np.zeros((5, len(sources)))
-    for at, source in enumerate(sources):
-        progress.update(at, len(sources))
-        d = dijkstra(matrix, indices=source)
-        d = d[np.isfinite(d) & (d > 0)]
-        sums[:, at] = len(d), d.sum(), (1 / d).sum(), np.exp2(-d).sum(), d.max(initial=0)
-    return DistanceProfile(sums[0].astype(np.int64), *sums[1:])
+
+def _source_by_source(
+    outgoing: Adjacency, progress: Progress, lengths: Floats | None, sources: Ints, work: Ints | int
+) -> Floats:
+    shared = *sweep.unsigned(outgoing), None if lengths is None else sweep.arc_lengths(outgoing, lengths)
+    chunks = sweep.chunks_of(sources, work * (1 if lengths is None else sweep.HEAP_COST))
+    return np.concatenate([np.empty((0, 5)), *progress.map(_profile_from, shared, chunks)])
+
+
+def _profile_from(shared: tuple[Ints, Ints, Floats | None], sources: Ints) -> Floats:
+    starts, neighbours, lengths = shared
+    if lengths is None:
+        return profile_by_hops(starts, neighbours, sources.view(np.uint32))
+    return profile_by_length(starts, neighbours, lengths, sources.view(np.uint32))
+
+
+def _in_lanes(graph: sweep.Numbered, progress: Progress, chunks: list[Ints]) -> Floats:
+    rows, eccentricity = np.zeros((len(graph.order), 5)), np.zeros(len(graph.order))
+    for part in progress.map(
+        _profile_towards, (sweep.unsigned(graph.outgoing), sweep.unsigned(graph.incoming)), chunks
+    ):
+        rows += part
+        np.maximum(eccentricity, part[:, -1], out=eccentricity)
+    rows[:, -1] = eccentricity
+    return rows
+
+
+def _profile_towards(shared: tuple[tuple[Ints, Ints], tuple[Ints, Ints]], targets: Ints) -> Floats:
+    outgoing, incoming = shared
+    count = len(outgoing[0]) - 1
+    return profile_towards(outgoing, incoming, targets.view(np.uint32), bit_table(count), bit_table(count))
 
 
 def closeness_of(profile: DistanceProfile, node_count: int) -> Floats:

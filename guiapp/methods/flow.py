@@ -2,25 +2,127 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
 import numpy as np
 
-from guiapp.kernels.brandes import rush_from
-from guiapp.model import Floats, Graph, Progress
+from guiapp.kernels.lanes import NUMBER_LANES, number_table
+from guiapp.kernels.minpaths import rush_from
+from guiapp.kernels.rush_lanes import rush_in_lanes
+from guiapp.methods import sweep
+from guiapp.methods.reduction import Blocks, Twins
+from guiapp.model import Adjacency, Floats, Graph, Ints, Progress, as_ints
+
+Demand = tuple[Ints, Ints, Floats]  # sources, targets, amounts
+
+_LANES = sweep.Lanes(NUMBER_LANES, cost=2.0)
+
+
+class Flow(NamedTuple):
+    """The rush that a number of sources cause."""
+
+    sources: int
+    nodes: Floats
+    edges: Floats
+
+
+class _Problem(NamedTuple):
+    """The leading arguments of ``rush_from``."""
+
+    starts: Ints
+    neighbours: Ints
+    lengths: Floats | None
+    twins: Floats
+    mass: Floats
+    demand: Demand | None  # as CSR
 
 
 def rush_of(graph: Graph, progress: Progress, lengths: Floats | None = None) -> tuple[Floats, Floats]:
     """The rush of each node and of each edge."""
     progress.check()
+    if graph.node_count * sweep.search_work(graph) <= sweep.SMALL_WORK:
+        ones = np.ones(graph.node_count)
+        problem = _problem(graph.outgoing, lengths, ones, ones)
+        node_rush, arc_rush = _chunk_flow(problem, np.arange(graph.node_count, dtype=np.int32))
+        return node_rush, _edge_sums(graph.outgoing, arc_rush, graph.edge_count)
+    if graph.directed:
+        return _total_flow(graph, progress, lengths)
+    blocks = Blocks.of(graph)
+    progress.check()
     if lengths is not None:
-        import networkx as nx
+        return blocks.whole_rush(*_total_flow(blocks.graph, progress, lengths[blocks.edges], mass=blocks.mass))
+    twins = Twins.of(blocks.graph, blocks.mass)
+    progress.check()
+    return blocks.whole_rush(*twins.whole_rush(*_total_flow(twins.graph, progress, None, twins.sizes, twins.mass)))
 
-        peer = nx.empty_graph(graph.node_count, nx.DiGraph if graph.directed else nx.Graph)
-        ends = list(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
-        whole = np.rint(lengths / lengths.max(initial=1e-300) * 720720e4)
-        peer.add_weighted_edges_from((*pair, length) for pair, length in zip(ends, whole, strict=True))
-        nodes = nx.betweenness_centrality(peer, normalized=False, weight="weight")
-        edges = nx.edge_betweenness_centrality(peer, normalized=False, weight="weight")
-        both = 1 if graph.directed else 2
-        along = [edges.get(pair, edges.get(pair[::-1])) for pair in ends]
-        return both * np.array(list(nodes.values())), both * np.array(along, dtype=float)
-    return rush_from(*graph.outgoing, graph.edge_count, np.arange(graph.node_count, dtype=np.int32))
+
+def growing_flow(
+    graph: Graph, progress: Progress, lengths: Floats | None, sources: Ints, demand: Demand | None = None
+) -> Iterator[Flow]:
+    """The rush caused by ever more of these distinct sources, in their order; the last is from all of them."""
+    numbered = sweep.Numbered.of(graph, _LANES.width)
+    ones = np.ones(graph.node_count)
+    if demand is not None:
+        senders = numbered.number[demand[0]]
+        rows = np.argsort(senders, kind="stable")
+        first_rows = np.searchsorted(senders[rows], np.arange(graph.node_count + 1))
+        demand = first_rows, numbered.number[demand[1][rows]], demand[2][rows]
+    problem = _problem(numbered.outgoing, lengths, ones, ones, demand)
+    for done, node_rush, arc_rush in _running_sums(numbered, problem, numbered.number[sources], progress):
+        yield Flow(done, node_rush[numbered.number], _edge_sums(numbered.outgoing, arc_rush, graph.edge_count))
+
+
+def _total_flow(
+    graph: Graph, progress: Progress, lengths: Floats | None, twins: Floats | None = None, mass: Floats | None = None
+) -> tuple[Floats, Floats]:
+    numbered = sweep.Numbered.of(graph, _LANES.width)
+    twins, mass = (np.ones(graph.node_count) if values is None else values[numbered.order] for values in (twins, mass))
+    problem = _problem(numbered.outgoing, lengths, twins, mass)
+    *_, (_, node_rush, arc_rush) = _running_sums(numbered, problem, as_ints(np.arange(graph.node_count)), progress)
+    return node_rush[numbered.number], _edge_sums(numbered.outgoing, arc_rush, graph.edge_count)
+
+
+def _problem(
+    outgoing: Adjacency, lengths: Floats | None, twins: Floats, mass: Floats, demand: Demand | None = None
+) -> _Problem:
+    arc_lengths = None if lengths is None else sweep.arc_lengths(outgoing, lengths)
+    return _Problem(*sweep.unsigned(outgoing), arc_lengths, twins, mass, demand)
+
+
+def _running_sums(
+    graph: sweep.Numbered, problem: _Problem, sources: Ints, progress: Progress
+) -> Iterator[tuple[int, Floats, Floats]]:
+    """The number of sources done and the rush of nodes and arcs, at the start and after each chunk, summed in place."""
+    progress.check()
+    plain = problem.lengths is None and problem.demand is None
+    chunks = sweep.lane_chunks(graph, graph.incoming, sources, _LANES) if plain else None
+    task = partial(_chunk_flow, in_lanes=chunks is not None)
+    if chunks is None:
+        chunks = sweep.chunks_of(
+            sources, graph.search_work(sources) * (1 if problem.lengths is None else sweep.HEAP_COST)
+        )
+    done, node_rush, arc_rush = 0, np.zeros(len(problem.mass)), np.zeros(len(problem.neighbours))
+    yield done, node_rush, arc_rush
+    for index, (nodes, arcs) in enumerate(progress.map(task, problem, chunks)):
+        done += len(chunks[index])
+        node_rush += nodes
+        arc_rush += arcs
+        yield done, node_rush, arc_rush
+
+
+def _chunk_flow(problem: _Problem, sources: Ints, in_lanes: bool = False) -> tuple[Floats, Floats]:
+    starts, neighbours, _, twins, mass, _ = problem
+    node_rush, arc_rush = np.zeros(len(mass)), np.zeros(len(neighbours))
+    sources = sources.view(np.uint32)
+    if in_lanes:
+        table = number_table(len(mass) + 1)
+        sources = sources[rush_in_lanes(starts, neighbours, twins, mass, sources, table, node_rush, arc_rush) :]
+    if len(sources):
+        rush_from(*problem, sources, node_rush, arc_rush)
+    return node_rush, arc_rush
+
+
+def _edge_sums(outgoing: Adjacency, arc_rush: Floats, edge_count: int) -> Floats:
+    return np.bincount(outgoing.edges, arc_rush, edge_count).astype(np.float64, copy=False)
