@@ -1,0 +1,158 @@
+"""Remove a few edges so that a node stops standing out by closeness, and keep the network connected."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from guiapp.methods.hiding.best import best
+from guiapp.methods.hiding.exact import exact
+from guiapp.methods.hiding.gsa import gsa
+from guiapp.methods.hiding.parameters import CITATION, EFFORT, GOAL, NODE, PROTECTED
+from guiapp.methods.hiding.problem import Problem
+from guiapp.methods.hiding.report import BestSoFar, Throttle, latest_step, result_of
+from guiapp.methods.hiding.standings import Standings
+from guiapp.methods.hiding.stepwise import CHOOSERS, removals
+from guiapp.model import (
+    SEED,
+    Accuracy,
+    Changes,
+    Family,
+    Kind,
+    Method,
+    Network,
+    Parameter,
+    Progress,
+    Result,
+    RushmapError,
+    counted,
+    figure,
+)
+
+_SEARCHES = {"best": best, "gsa": gsa, "exact": exact}
+_USUAL_BUDGET = 5
+
+
+def hide(
+    network: Network,
+    progress: Progress,
+    *,
+    strategy: str,
+    goal: str,
+    budget: int | None,
+    target: float | None,
+    **settings: Any,
+) -> Result:
+    if target is not None:
+        _check_target(network, goal, target, bounded=budget is not None)
+    elif budget is None:
+        budget = _USUAL_BUDGET
+    problem = Problem.pose(network.graph, progress.part(0, 0.1), goal=goal, budget=budget, target=target, **settings)
+    standings, throttle = Standings(problem), Throttle()
+    progress.preview(result_of(network, standings, Accuracy.PARTIAL))
+    edges: Iterable[int]
+    if strategy in _SEARCHES:
+        found = _SEARCHES[strategy](problem, progress.part(0.1, 1), BestSoFar(network, problem, progress).offer)
+        edges, proven = found.edges, found.proven
+    else:
+        edges, proven = removals(CHOOSERS[strategy], problem, progress.part(0.1, 1)), False
+    heat = Changes.of_scores("closeness", network.node_count)
+    for edge in edges:
+        standings.remove(edge, progress)
+        progress.step(latest_step(network, standings, heat))
+        if strategy not in _SEARCHES:
+            throttle.run(lambda: progress.preview(result_of(network, standings, Accuracy.PARTIAL)))
+    met = problem.meets_target(standings.rank_curve[-1], int(standings.farness[problem.node]))
+    proven |= problem.budget == 0 or (met and not standings.removed)
+    notes = _why_it_stopped(standings, strategy, budget, met, proven)
+    return result_of(network, standings, Accuracy.OPTIMAL if proven else Accuracy.HEURISTIC, notes)
+
+
+def _check_target(network: Network, goal: str, target: float, bounded: bool) -> None:
+    count, given = network.node_count, figure(target)
+    if goal == "rank" and (target < 1 or not target.is_integer()):
+        raise RushmapError(f"With the goal rank, target is a whole number from 1, not {given}.")
+    if goal == "value" and not 0 < target <= 1:
+        raise RushmapError(
+            f"With the goal value, target is a closeness above 0 and at most 1, not {given}. "
+            "To aim for a rank, set goal to rank."
+        )
+    # Without a budget, a hopeless target would strip the network down to a tree.
+    if not bounded and goal == "rank" and target > count:
+        raise RushmapError(f"The target rank {given} cannot be reached: the last rank is {count:,}.")
+    if not bounded and goal == "value" and target < 2 / count:
+        raise RushmapError(
+            f"The target closeness {given} cannot be reached: among {count:,} connected nodes none is below "
+            f"{figure(2 / count)}."
+        )
+
+
+def _why_it_stopped(
+    standings: Standings, strategy: str, budget: int | None, met: bool, proven: bool
+) -> tuple[str, ...]:
+    problem, spent = standings.problem, len(standings.removed)
+    if met:
+        return () if spent else ("The target is met already, so no edge is removed.",)
+    notes = []
+    if problem.target is not None:
+        aim = f"{'rank' if problem.by_rank else 'closeness'} {figure(problem.target)}"
+        within = "" if budget is None else f" with {counted(budget, 'edge')}"
+        notes.append(f"The target, {aim}, {'cannot be' if proven else 'was not'} reached{within}.")
+    if spent != budget:
+        opening = f"Only {counted(spent, 'edge')} {'is' if spent == 1 else 'are'}" if spent else "No edge is"
+        notes.append(f"{opening} removed: {_why_no_more(problem, strategy, spent, proven)}.")
+    return tuple(notes)
+
+
+def _why_no_more(problem: Problem, strategy: str, spent: int, proven: bool) -> str:
+    if problem.graph.edge_count < problem.graph.node_count:
+        return "the network is a tree, so removing any edge would disconnect it"
+    needed = "is protected or " if problem.protected.any() else "is "
+    needed += "needed to keep the network connected"
+    if spent == problem.spare:
+        return f"every edge left {needed}"
+    if strategy in _SEARCHES:
+        return "removing more would not help" if proven else "the search found nothing better with more"
+    return f"this strategy removes only the node's own edges, and each one left {needed}"
+
+
+METHOD = Method(
+    name="hide",
+    title="Hide the leader",
+    family=Family.OPTIMISE,
+    sentence="Finds a few edges to remove so that the most central node stops standing out, while all stay connected.",
+    reading="Colour is closeness after the removals. The hidden node is marked, and the removed edges are dashed.",
+    citation=CITATION,
+    function=hide,
+    parameters=(
+        NODE,
+        GOAL,
+        Parameter(
+            "budget",
+            Kind.INTEGER,
+            f"The most edges to remove: {_USUAL_BUDGET} unless there is a target.",
+            minimum=0,
+            unset=f"{_USUAL_BUDGET}, or what the target needs",
+        ),
+        Parameter(
+            "target",
+            Kind.NUMBER,
+            "Stop at this closeness or, for the goal rank, this rank: 21 is out of the top twenty.",
+            unset="none",
+        ),
+        Parameter(
+            "strategy",
+            Kind.CHOICE,
+            "How to choose the edges. best searches hardest; exact proves its answer, for small budgets; greedy and "
+            "gsa are the paper's; the rest are simple rules to compare with.",
+            "best",
+            (*_SEARCHES, *CHOOSERS),
+        ),
+        PROTECTED,
+        EFFORT,
+        SEED,
+    ),
+    undirected=True,
+    connected=True,
+    least_nodes=2,
+)
