@@ -8,7 +8,19 @@ from dataclasses import replace
 from typing import Any
 
 from guiapp.methods.view import View
-from guiapp.model import WEIGHTS, Accuracy, Method, Network, Parameter, Progress, Result, RushmapError, Step, counted
+from guiapp.model import (
+    WEIGHTS,
+    Accuracy,
+    Kind,
+    Method,
+    Network,
+    Parameter,
+    Progress,
+    Result,
+    RushmapError,
+    Step,
+    counted,
+)
 from guiapp.model.arguments import check, locate
 
 
@@ -25,8 +37,10 @@ def run(method: Method, network: Network, parameters: Mapping[str, Any], progres
             f"{method.title} needs at least {counted(method.least_nodes, 'node')}; {part} {view.network.node_count}."
         )
     located = {parameter.name: _locate(parameter, values[parameter.name], view) for parameter in method.parameters}
-    notes = view.notes + _weight_notes(network, values)
+    runs_another = any(parameter.kind is Kind.OPTIONS for parameter in method.parameters)  # which notes weights itself
+    notes = view.notes + (() if runs_another else _weight_notes(network, values))
     steps: list[Step] = []
+    previewed = False
 
     def finish(result: Result) -> Result:
         return replace(
@@ -49,7 +63,6 @@ def run(method: Method, network: Network, parameters: Mapping[str, Any], progres
         previewed = True
         progress.on_preview(finish(result))
 
-    previewed = False
     progress.check()
     result = method.function(view.network, replace(progress, on_step=take_step, on_preview=take_preview), **located)
     return replace(finish(result), steps=tuple(steps))

@@ -1,0 +1,55 @@
+"""Single searches in an undirected graph, counted, since their number is what the strategies compete on."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from guiapp.kernels.nearest import nearest_first, way_back
+from guiapp.kernels.search import breadth_first
+from guiapp.model import Floats, Graph, Ints, as_ints
+
+TIE = 1e-10  # path lengths this near, relatively, are equal
+
+
+class Searcher:
+    def __init__(self, graph: Graph, lengths: Floats | None) -> None:
+        self.graph, self.lengths = graph, lengths
+        self.searches = 0
+        self._starts, self._neighbours, self._edges = graph.incident
+
+    @cached_property
+    def _slot_lengths(self) -> Floats:
+        return np.ones(len(self._edges)) if self.lengths is None else self.lengths[self._edges]
+
+    def distances(self, source: int) -> Floats:
+        """From the source to each node; meaningless outside its component."""
+        self.searches += 1
+        if self.lengths is None:
+            return breadth_first(self._starts, self._neighbours, source)[0].astype(np.float64)
+        return nearest_first(self._starts, self._neighbours, self._slot_lengths, source)
+
+    def distances_from_nearest(self, sources: Ints) -> Floats:
+        """One search, from an extra node that leads to every source."""
+        extra = self.graph.node_count
+        starts = as_ints(np.append(self._starts, len(self._neighbours) + len(sources)))
+        neighbours = as_ints(np.append(self._neighbours, sources))
+        if self.lengths is None:
+            return breadth_first(starts, neighbours, extra)[0][:extra] - 1.0
+        return nearest_first(starts, neighbours, np.append(self._slot_lengths, np.zeros(len(sources))), extra)[:extra]
+
+    def neighbours(self, node: int) -> Ints:
+        return self._neighbours[self._starts[node] : self._starts[node + 1]]
+
+    def lengths_at(self, node: int) -> Floats:
+        """Of the edges to its neighbours."""
+        return self._slot_lengths[self._starts[node] : self._starts[node + 1]]
+
+    def path(self, distances: Floats, node: int, turn: int) -> Ints:
+        """A shortest path from the node to the source of these distances."""
+        return way_back(self._starts, self._neighbours, self._slot_lengths, distances, node, turn)
+
+    def column(self, distances: Floats) -> Floats | Ints:
+        """Whole numbers where distances count steps."""
+        return distances.astype(np.int64) if self.lengths is None else distances
