@@ -1,0 +1,213 @@
+"""Highest Bridging Centrality Cut (Eid, §4.6)."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from guiapp.methods.centrality.bridging import bridging_coefficient
+from guiapp.methods.clustering.ascent import ascend
+from guiapp.methods.clustering.numbering import Renumbering
+from guiapp.methods.clustering.partition import THESIS, Modularity, by_step, clustering, fitted, rounded, unfinished
+from guiapp.methods.clustering.parts import TOLERANCE, Numbers, Part, first_highest
+from guiapp.methods.clustering.verdict import Verdict, in_brief, in_full, shape_verdict
+from guiapp.methods.flow import rush_of
+from guiapp.model import (
+    Accuracy,
+    Changes,
+    Family,
+    Floats,
+    Ints,
+    Kind,
+    Method,
+    Network,
+    Parameter,
+    Progress,
+    Result,
+    Step,
+    counted,
+    figure,
+    listed,
+)
+
+_BRIEF_RUN = 3_000  # edges
+
+
+class Cut(NamedTuple):
+    """What one step does to one part. Nodes and edges are the part's own."""
+
+    part: Part
+    bridging: Floats
+    threshold: float
+    nodes: Ints
+    edges: Ints
+
+
+def hcrc(network: Network, progress: Progress, *, refine: bool) -> Result:
+    renumbering = Renumbering(progress, hold=refine and network.edge_count <= _BRIEF_RUN)
+    run = _Run(network, renumbering.progress)
+    cluster = run.cut_into_clusters()
+    if not refine:
+        return clustering(cluster, run.modularity, curves=(by_step("Modularity", run.values),))
+    summary = {"modularity_before": run.values[-1]}
+    cluster, further_step = renumbering.finish(run.refine(cluster))
+    curves = (by_step("Modularity", run.values + run.values[-1:] * further_step),)
+    return clustering(cluster, run.modularity, summary, curves=curves, accuracy=Accuracy.HEURISTIC)
+
+
+def _cut_of(part: Part, progress: Progress) -> Cut:
+    """There is always an edge to cut: were all of a node's neighbours to score 0, the diameter would be 2."""
+    rush, _ = rush_of(part.graph, progress)
+    bridging = rush * bridging_coefficient(part.graph) / ((len(part) - 1) * (len(part) - 2))
+    highest = bridging.max()
+    threshold = float(highest - (highest - bridging.min()) / 4)
+    nodes = (bridging >= threshold * (1 - TOLERANCE)).nonzero()[0]
+    starts, neighbours, edges = part.graph.incident
+    slots = [starts[node] + first_highest(bridging[neighbours[starts[node] : starts[node + 1]]]) for node in nodes]
+    cut = sorted({edges[slot] for slot in slots if bridging[neighbours[slot]] > 0})
+    return Cut(part, bridging, threshold, nodes, np.array(cut))
+
+
+class _Run:
+    def __init__(self, network: Network, progress: Progress) -> None:
+        self.network, self.progress = network, progress
+        self.modularity = Modularity(network.graph)
+        self.values: list[float] = []  # modularity after each step
+        self._numbers = Numbers(network.node_count)
+        self._is_cut = np.zeros(network.edge_count, dtype=bool)
+        self._shown_clusters = Changes.of_clusters(network.node_count)
+        self._shown_scores = Changes.of_scores("bridging", network.node_count)
+
+    def cut_into_clusters(self) -> Ints:
+        network, cluster = self.network, self._numbers.of_node
+        parts = Part.whole(network.graph).pieces()
+        self._numbers.give(parts)
+        self.progress.preview(unfinished(cluster, self.modularity))
+        open_parts, settled = self._judge(parts)
+        if not open_parts:
+            self._show([], settled)
+        while open_parts:
+            left = sum(len(part.edges) for part in open_parts)
+            done = 1 - left / network.edge_count
+            self.progress.update(done, text=f"{counted(left, 'edge')} in parts still to cut")
+            cuts = [_cut_of(part, self.progress.part(done, done)) for part in open_parts]
+            parts = []
+            for cut in cuts:
+                pieces = cut.part.pieces(cut.edges)
+                self._numbers.give(pieces[1:])
+                parts += pieces
+            open_parts, newly_settled = self._judge(parts)
+            self._show(cuts, settled + newly_settled)
+            settled = []
+        return cluster
+
+    def _judge(self, parts: list[Part]) -> tuple[list[Part], list[tuple[Part, Verdict]]]:
+        verdicts = [(part, shape_verdict(part.graph, self.progress)) for part in parts]
+        open_parts = sorted((part for part, verdict in verdicts if not verdict), key=len, reverse=True)
+        return open_parts, [(part, verdict) for part, verdict in verdicts if verdict]
+
+    def _show(self, cuts: list[Cut], settled: list[tuple[Part, Verdict]]) -> None:
+        cluster, scores = self._numbers.of_node, np.full(self.network.node_count, np.nan)
+        removed, ringed = [], []
+        for cut in cuts:
+            scores[cut.part.nodes] = cut.bridging
+            removed += cut.part.edges[cut.edges].tolist()
+            ringed += cut.part.nodes[cut.nodes].tolist()
+        self._is_cut[removed] = True
+        moved = self._shown_clusters.to(cluster)
+        self.values.append(self.modularity(cluster) if len(moved.at) else self.values[-1])
+        thresholds = [cut.threshold for cut in cuts]
+        self.progress.step(
+            Step(
+                _caption(self.network, cuts, ringed, removed, settled),
+                removed=np.array(removed),
+                ringed=np.array(ringed),
+                clusters=moved,
+                settled=np.array([self._numbers.of(part) for part, _ in settled]),
+                node_scores=self._shown_scores.to(scores),
+                figures={
+                    "threshold": thresholds[0] if cuts else None,
+                    "thresholds": thresholds,
+                    "modularity": self.values[-1],
+                },
+            )
+        )
+
+    def refine(self, cluster: Ints) -> Ints:
+        """Ascend again and again: joining clusters frees single nodes to move."""
+        network, graph = self.network, self.network.graph
+        no_scores = np.full(network.node_count, np.nan)
+        before = -np.inf
+        while self.values[-1] > before:
+            before = self.values[-1]
+            for sweep in ascend(network, self.modularity, cluster, self.progress):
+                cluster, was_cut = sweep.cluster, self._is_cut
+                self._is_cut = cluster[graph.sources] != cluster[graph.targets]
+                self.values.append(sweep.modularity)
+                step = Step(
+                    sweep.caption,
+                    removed=np.flatnonzero(self._is_cut & ~was_cut),
+                    restored=np.flatnonzero(was_cut & ~self._is_cut),
+                    ringed=sweep.moved,
+                    clusters=self._shown_clusters.to(cluster),
+                    settled=np.unique(cluster),
+                    node_scores=self._shown_scores.to(no_scores),
+                    figures={"modularity": sweep.modularity},
+                )
+                self.progress.step(step)
+                self.progress.update(1, text=f"Refining: modularity {rounded(sweep.modularity)}")
+        return cluster
+
+
+def _caption(
+    network: Network, cuts: list[Cut], ringed: list[int], removed: list[int], settled: list[tuple[Part, Verdict]]
+) -> str:
+    full, brief = in_full(settled, network), in_brief(settled)
+    if not cuts:
+        return fitted(f"There is nothing to cut.{full}", f"There is nothing to cut.{brief}")
+    thresholds = [cut.threshold for cut in cuts]
+    if len(cuts) > 1:
+        low, high = figure(min(thresholds)), figure(max(thresholds))
+        bar = f"the bridging threshold of their part ({low if low == high else f'{low} to {high}'})"
+    else:
+        bar = f"the bridging threshold {figure(thresholds[0])}"
+    scores = [figure(score) for cut in cuts for score in cut.bridging[cut.nodes[:3]]]
+    nodes, edges = counted(len(ringed), "node"), counted(len(removed), "edge")
+    verb, whose = (
+        ("reaches", "its strongest neighbour") if len(ringed) == 1 else ("reach", "their strongest neighbours")
+    )
+    plain = f"Cut {edges}: {nodes} {verb} {bar}."
+    if len(ringed) <= 3:
+        edges = listed([network.edge_label(edge) for edge in removed])
+        nodes = listed([f"{network.labels[node]} ({score})" for node, score in zip(ringed, scores, strict=True)])
+    named = f"Cut {edges}: {nodes} {verb} {bar}"
+    return fitted(
+        f"{named} and let{'s' * (len(ringed) == 1)} go of {whose}.{full}",
+        f"{named}.{full}",
+        f"{named}.{brief}",
+        plain + full,
+        plain + brief,
+    )
+
+
+METHOD = Method(
+    name="hcrc",
+    title="Bridging cut (HCRC)",
+    family=Family.CLUSTERS,
+    sentence="Finds the nodes that bridge one region to another and cuts their edges, again and again, until every "
+    "part is compact enough to be a cluster.",
+    reading="Each colour is a cluster. In a step, the heat is bridging centrality, ringed nodes are over the "
+    "threshold, and hulls hold finished clusters.",
+    citation=f"{THESIS}, §4.6",
+    function=hcrc,
+    parameters=(
+        Parameter(
+            "refine",
+            Kind.FLAG,
+            "Afterwards, move nodes and join clusters while modularity rises. The cuts alone over-split most networks.",
+            False,
+        ),
+    ),
+    undirected=True,
+)

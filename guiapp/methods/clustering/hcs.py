@@ -1,0 +1,186 @@
+"""Highly Connected Subgraphs (Hartuv and Shamir), with the variants of Eid's §4.2.2 and §4.3."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from guiapp.methods.clustering.minimum_cut import minimum_cut
+from guiapp.methods.clustering.numbering import Renumbering
+from guiapp.methods.clustering.partition import (
+    THESIS,
+    Modularity,
+    by_step,
+    clustering,
+    fitted,
+    strengths_of,
+    unfinished,
+)
+from guiapp.methods.clustering.parts import Numbers, Part
+from guiapp.methods.clustering.verdict import Verdict, in_brief, in_full, is_highly_connected, shape_verdict
+from guiapp.model import (
+    WEIGHTS,
+    Changes,
+    Family,
+    Ints,
+    Kind,
+    Method,
+    Network,
+    Parameter,
+    Progress,
+    Result,
+    Step,
+    as_ints,
+    counted,
+    figure,
+    listed,
+)
+
+_BRIEF_RUN = 3_000  # edges
+
+
+def hcs(network: Network, progress: Progress, *, variant: str, weights: str) -> Result:
+    renumbering = Renumbering(progress, hold=network.edge_count <= _BRIEF_RUN)
+    run = _Run(network, renumbering.progress, variant == "modified", weights)
+    progress.preview(unfinished(network.graph.components + 1, run.modularity))
+    found = run.cut_up(Part.whole(network.graph), again=False)
+    while variant == "iterated" and found:
+        alone = run.numbers.of_node < 0
+        graph, edges = network.graph.subgraph(alone)
+        found = len(edges) > 0 and run.cut_up(Part(graph, as_ints(np.flatnonzero(alone)), edges), again=True)
+    cluster, further_step = renumbering.finish(run.numbers.of_node)
+    curves = (by_step("Modularity", run.values + run.values[-1:] * further_step),)
+    return clustering(cluster, run.modularity, curves=curves)
+
+
+class _Run:
+    def __init__(self, network: Network, progress: Progress, modified: bool, weights: str) -> None:
+        self.network, self.progress, self.modified = network, progress, modified
+        self.strengths = strengths_of(network, weights)
+        self.weighted = network.weighted and weights != "ignore"
+        self.modularity = Modularity(network.graph, self.strengths)
+        self.numbers = Numbers(network.node_count)
+        self.values: list[float] = []  # modularity after each step
+        self._waiting: list[Part] = []
+        self._undecided = 0  # nodes in the waiting parts
+        self._shown_clusters = Changes.of_clusters(network.node_count)
+        self._shown_scores = Changes.of_scores("degree", network.node_count)
+
+    def cut_up(self, whole: Part, again: bool) -> bool:
+        """One round, which ends with clusters and singletons only. Says whether it found a cluster."""
+        known = self.numbers.in_use
+        parts = whole.pieces()
+        self.numbers.give([part for part in parts if len(part) > 1])
+        settled = self._judge(parts)
+        if again:
+            edges = counted(len(whole.edges), "edge")
+            opening = f"Start again on the {len(whole):,} singletons, with the {edges} among them."
+            self._show([opening], settled, restored=whole.edges)
+        elif settled or not self._waiting:
+            alone = sum(len(part) == 1 for part in parts)
+            opening = f"The network starts in {counted(len(parts), 'part')}."
+            self._show([f"{opening} {counted(alone, 'singleton')} so far." if alone else opening], settled)
+        while self._waiting:
+            self.progress.update(len(whole) - self._undecided, len(whole), f"{self._undecided:,} nodes undecided")
+            self._cut(self._waiting.pop())
+        return self.numbers.in_use > known
+
+    def _judge(self, parts: list[Part]) -> list[tuple[Part, Verdict]]:
+        """The parts that are clusters. The others wait to be cut, the smallest first, unless they are singletons."""
+        settled = []
+        for part in parts:
+            if len(part) == 1:
+                self.numbers.of_node[part.nodes] = -1
+            elif is_highly_connected(part.graph):
+                settled.append((part, Verdict.HIGHLY_CONNECTED))
+            elif self.modified and (verdict := shape_verdict(part.graph, self.progress)):
+                settled.append((part, verdict))
+            else:
+                self._waiting.append(part)
+                self._undecided += len(part)
+        return settled
+
+    def _cut(self, part: Part) -> None:
+        graph, strengths = part.graph, self.strengths[part.edges]
+        uncut = None
+        if self.modified:  # a star is a cluster already, so some edge is left to cut
+            uncut = np.flatnonzero((graph.degrees[graph.sources] == 1) | (graph.degrees[graph.targets] == 1))
+        cut = minimum_cut(graph, strengths, self.progress, uncut)
+        larger, smaller = part.pieces(cut)
+        if len(smaller) > 1:
+            self.numbers.give([smaller])
+        elif len(larger) == 1:
+            self.numbers.give_up(part)
+        self._undecided -= len(part)
+        settled = self._judge([larger, smaller])
+        value, removed = float(strengths[cut].sum()), part.edges[cut]
+        wordings = self._wordings(part, smaller, removed, value)
+        self._show(wordings, settled, part, {"cut": value}, removed=removed, ringed=smaller.nodes)
+
+    def _wordings(self, part: Part, smaller: Part, removed: Ints, value: float) -> list[str]:
+        network, edges = self.network, counted(len(removed), "edge")
+        least, size = counted(int(part.graph.degrees.min()), "edge"), len(part)
+        why = f"A part of {size:,} nodes is not highly connected: a node has {least}, not over {size:,} / 2."
+        which = listed([network.edge_label(edge) for edge in removed]) if len(removed) <= 2 else edges
+        strength = f" (strength {figure(value)})" if self.weighted else ""
+        cut = "least cut sparing leaves" if self.modified else "minimum cut"
+        if len(smaller) > 1:
+            effect = f"splits off {smaller.around(network)}"
+        else:
+            effect = "leaves two singletons" if size == 2 else f"leaves {network.labels[smaller.nodes[0]]} a singleton"
+        return [
+            f"{why} Its {cut}, {which}{strength}, {effect}.",
+            f"The {cut} of {size:,} nodes, {which}{strength}, {effect}.",
+            f"The {cut} of {size:,} nodes, {edges}{strength}, splits off {len(smaller):,}.",
+        ]
+
+    def _show(
+        self,
+        wordings: list[str],
+        settled: list[tuple[Part, Verdict]],
+        scored: Part | None = None,
+        figures: dict[str, float] | None = None,
+        **changes: Any,
+    ) -> None:
+        cluster, scores = self.numbers.of_node, np.full(self.network.node_count, np.nan)
+        if scored:
+            scores[scored.nodes] = scored.graph.degrees
+        endings = (in_full(settled, self.network), in_brief(settled))
+        self.values.append(self.modularity(cluster))
+        self.progress.step(
+            Step(
+                fitted(*(wording + ending for ending in endings for wording in wordings)),
+                clusters=self._shown_clusters.to(cluster),
+                settled=as_ints([self.numbers.of(part) for part, _ in settled]),
+                node_scores=self._shown_scores.to(scores),
+                figures={**(figures or {}), "modularity": self.values[-1]},
+                **changes,
+            )
+        )
+
+
+METHOD = Method(
+    name="hcs",
+    title="Highly connected subgraphs (HCS)",
+    family=Family.CLUSTERS,
+    sentence="Cuts each part where the fewest edges hold it together, until what is left is so tightly knit that "
+    "a cut would take more edges than half its nodes.",
+    reading="Each colour is a cluster; singletons have none. In a step, the heat is degree within the part being "
+    "cut, and the ringed nodes are split off.",
+    citation="E. Hartuv and R. Shamir, A clustering algorithm based on graph connectivity, Information Processing "
+    f"Letters 76 (2000); variants from {THESIS}, §4.2.2 and §4.3",
+    function=hcs,
+    parameters=(
+        Parameter(
+            "variant",
+            Kind.CHOICE,
+            "basic cuts once through; iterated tries again on the singletons; modified never cuts off a node with "
+            "one edge, and accepts looser clusters too.",
+            "basic",
+            ("basic", "iterated", "modified"),
+        ),
+        WEIGHTS,
+    ),
+    undirected=True,
+)

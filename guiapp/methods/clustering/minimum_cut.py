@@ -1,0 +1,37 @@
+"""The lightest set of edges whose removal disconnects a graph."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from guiapp.kernels.contraction import contract, inseparable_pairs
+from guiapp.kernels.union_find import join_pairs
+from guiapp.methods.clustering.parts import TOLERANCE
+from guiapp.model import Floats, Graph, Ints, Progress, as_ints
+
+
+def minimum_cut(graph: Graph, strengths: Floats, progress: Progress, uncut: Ints | None = None) -> Ints:
+    """The edges of a minimum cut of a connected graph, among the cuts that spare the edges ``uncut``.
+
+    Every group of contracted nodes offers the cut around it, and groups grow until one is left. Of equal cuts the
+    first found is kept, so the first node of least degree is cut off unless something is strictly lighter.
+    """
+    starts, neighbours, edges = graph.incident
+    between, weakest = strengths[edges], strengths.min()
+    ones, others = (as_ints(), as_ints()) if uncut is None else (graph.sources[uncut], graph.targets[uncut])
+    group = np.arange(graph.node_count)
+    bound, side = np.inf, group == 0
+    while True:
+        joined, count = join_pairs(len(starts) - 1, ones, others)
+        if count == 1:
+            break
+        group = joined[group]
+        starts, neighbours, between, degrees = contract(starts, neighbours, between, joined, count)
+        least = degrees.min()
+        if least < bound:
+            bound, side = least * (1 - TOLERANCE), group == (degrees <= least * (1 + TOLERANCE)).argmax()
+        if bound <= weakest:
+            break
+        progress.check()
+        ones, others = inseparable_pairs(starts, neighbours, between, degrees, min(bound, least * (1 - TOLERANCE)))
+    return (side.take(graph.sources) != side.take(graph.targets)).nonzero()[0]

@@ -1,0 +1,98 @@
+import json
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+
+import guiapp
+from guiapp.api import run_watched
+from guiapp.model import Accuracy, Cancelled, Progress
+from tests.graphs import random_graphs
+from tests.methods.clustering import plain
+
+RUNS = [
+    ("hcrc", {}),
+    ("hcrc", {"refine": True}),
+    ("hcs", {}),
+    ("hcs", {"variant": "iterated"}),
+    ("hcs", {"variant": "modified", "weights": "strength"}),
+    ("divisive", {"weights": "strength"}),
+    ("linkage", {}),
+    ("linkage", {"linkage": "centroid"}),
+    ("kmeans", {}),
+    ("louvain", {}),
+    ("louvain", {"weights": "strength"}),
+]
+every_run = pytest.mark.parametrize(("method", "parameters"), RUNS)
+
+
+def check_story(result):
+    column = [-1 if number is None else number for number in result.nodes["cluster"]]
+    assert set(column) - {-1} == set(range(1, result.summary["clusters"] + 1))
+    assert plain.frames(result)[-1 if result.display.step is None else result.display.step] == column
+    assert all(len(step.caption) <= 220 for step in result.steps)
+    assert all(len(plot.step_x) == len(result.steps) for plot in result.curves)
+    json.dumps(result.to_dict(), allow_nan=False)
+
+
+@every_run
+@given(graph=random_graphs(most=18, weighted=True))
+def test_result_and_steps_agree(method, parameters, graph):
+    result = guiapp.run(method, graph, **parameters)
+    check_story(result)
+    clusters = plain.clusters_of(result)
+    assert result.summary["sizes"] == sorted(map(len, clusters), reverse=True)
+    clusters |= {frozenset([node]) for node in set(graph).difference(*clusters)}
+    assert result.summary["singletons"] == sum(len(cluster) == 1 for cluster in clusters)
+    weight = "weight" if "weights" in parameters else None
+    expected = nx.community.modularity(graph, clusters, weight=weight) if graph.edges else 0
+    assert result.summary["modularity"] == pytest.approx(expected)
+
+
+@every_run
+def test_long_labels_and_directions(method, parameters):
+    graph = nx.relabel_nodes(nx.gnp_random_graph(40, 0.05, seed=2, directed=True), lambda node: f"{node:x>90}")
+    check_story(guiapp.run(method, graph, **parameters))
+
+
+@every_run
+def test_the_smallest_networks(method, parameters):
+    for graph in (nx.empty_graph(1), nx.empty_graph(4), nx.path_graph(2)):
+        check_story(guiapp.run(method, graph, **parameters))
+    with pytest.raises(guiapp.RushmapError):
+        guiapp.run(method, nx.Graph(), **parameters)
+
+
+@every_run
+def test_a_cancelled_run_leaves_steps_and_a_partial_answer(method, parameters):
+    steps, previews = [], []
+    progress = Progress(on_step=lambda step: (steps.append(step), progress.stop.set()), on_preview=previews.append)
+    with pytest.raises(Cancelled):
+        run_watched(method, guiapp.Network.from_networkx(nx.karate_club_graph()), parameters, progress)
+    assert len(steps) == 1
+    assert previews[-1].accuracy is Accuracy.PARTIAL and previews[-1].display.nodes == "cluster"
+
+
+@pytest.mark.parametrize(("method", "parameters"), [("louvain", {}), ("hcrc", {"refine": True}), ("hcs", {})])
+def test_a_long_run_closes_the_gaps_in_its_numbers_last(monkeypatch, method, parameters):
+    graph = nx.les_miserables_graph()
+    held = guiapp.run(method, graph, **parameters)
+    monkeypatch.setattr(f"guiapp.methods.clustering.{method}._BRIEF_RUN", 0)
+    streamed = guiapp.run(method, graph, **parameters)
+    check_story(streamed)
+    assert np.array_equal(streamed.nodes["cluster"], held.nodes["cluster"])
+
+
+def test_louvain_matches_networkx_in_quality():
+    for graph in (nx.les_miserables_graph(), nx.barabasi_albert_graph(400, 3, seed=1), nx.ring_of_cliques(12, 5)):
+        theirs = nx.community.modularity(graph, nx.community.louvain_communities(graph, seed=0))
+        assert guiapp.run("louvain", graph, weights="strength").summary["modularity"] >= 0.97 * theirs
+
+
+def test_louvain_resolution_and_seed():
+    graph = nx.barabasi_albert_graph(200, 2, seed=1)
+    counts = [guiapp.run("louvain", graph, resolution=value).summary["clusters"] for value in (0, 1, 4)]
+    assert 1 == counts[0] < counts[1] < counts[2]
+    first, again, other = (plain.clusters_of(guiapp.run("louvain", graph, seed=seed)) for seed in (1, 1, 2))
+    assert first == again != other

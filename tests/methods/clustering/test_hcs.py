@@ -1,0 +1,66 @@
+import random
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+import guiapp
+from guiapp.methods.clustering.minimum_cut import minimum_cut
+from guiapp.model import Progress
+from tests.graphs import by_node, graph_of, random_graphs
+from tests.methods.clustering import plain
+
+
+@pytest.mark.parametrize("variant", ["basic", "iterated", "modified"])
+@given(graph=random_graphs(most=16))
+def test_every_step_is_a_minimum_cut(variant, graph):
+    plain.check_hcs(graph, guiapp.run("hcs", graph, variant=variant), variant == "modified")
+
+
+@settings(max_examples=60)
+@given(random_graphs(most=14, weighted=True))
+def test_weighted_steps_are_minimum_cuts(graph):
+    plain.check_hcs(graph, guiapp.run("hcs", graph, weights="strength"))
+
+
+def test_finds_cuts_lighter_than_any_degree():
+    for seed in range(150):
+        chance = random.Random(seed)
+        blocks = [nx.random_regular_graph(chance.choice([3, 4, 5]), 8, seed=chance) for _ in range(3)]
+        graph = nx.disjoint_union_all(blocks)
+        graph.add_edges_from(chance.sample(range(24), 2) for _ in range(chance.randint(3, 12)))
+        nx.set_edge_attributes(graph, {edge: chance.randint(1, 1 + seed % 4) / 10 for edge in graph.edges}, "weight")
+        if nx.is_connected(graph):
+            own = guiapp.Network.from_networkx(graph).graph
+            cut = minimum_cut(own, own.weights, Progress())
+            assert np.sum(own.weights[cut]) == pytest.approx(nx.stoer_wagner(graph)[0])
+
+
+def test_weights_choose_the_cut():
+    graph = graph_of("a1-a2 a2-a3 a1-a3 b1-b2 b2-b3 b1-b3")
+    nx.set_edge_attributes(graph, 9, "weight")
+    graph.add_edges_from([("a1", "b1"), ("a2", "b2")], weight=1)
+    result = guiapp.run("hcs", graph, weights="strength")
+    assert plain.clusters_of(result) == {frozenset({"a1", "a2", "a3"}), frozenset({"b1", "b2", "b3"})}
+    assert "strength 2" in result.steps[0].caption and "highly connected" in result.steps[0].caption
+
+
+def test_modified_keeps_the_stars_that_basic_dissolves():
+    stars = graph_of("a-1 a-2 a-3 a-4 a-b b-5 b-6 b-7 b-8")
+    assert set(by_node(guiapp.run("hcs", stars), "cluster").values()) == {None}
+    assert plain.clusters_of(guiapp.run("hcs", stars, variant="modified")) == {frozenset("a1234"), frozenset("b5678")}
+
+
+def test_iterated_finds_clusters_among_the_singletons():
+    graph = nx.karate_club_graph()
+    basic, iterated = (plain.clusters_of(guiapp.run("hcs", graph, variant=name)) for name in ("basic", "iterated"))
+    assert basic < iterated
+    rest = nx.relabel_nodes(graph, str)
+    rest.remove_nodes_from(set().union(*iterated))
+    assert guiapp.run("hcs", rest).summary["clusters"] == 0
+
+
+def test_a_split_deeper_than_the_stack():
+    result = guiapp.run("hcs", nx.path_graph(1500))
+    assert (len(result.steps), result.summary["singletons"]) == (1499, 1500)
