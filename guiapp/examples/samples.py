@@ -106,10 +106,4 @@ SAMPLES = (
         "krackhardt_kite_graph",
         "Ten people, among whom degree, closeness and rush each pick a different leader (Krackhardt, 1990).",
     ),
-    _classic(
-        "petersen",
-        "Petersen graph",
-        "petersen_graph",
-        "Ten nodes so alike that no measure can tell them apart.",
-    ),
 )

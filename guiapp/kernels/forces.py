@@ -16,6 +16,9 @@ FIRST, LAST = range(2)  # a cell's bodies
 CHILD = 2  # the first of a cell's two adjacent children; 0 for a leaf
 LEAF_BODIES = 24
 SOFTENING = 0.5  # added to squared distances, so that two bodies on one spot are not flung apart
+GRAVITY = 0.0022  # for each unit of mean mass, since denser networks fling their parts further
+MOST_BORNE = 0.88  # gravity's share of holding in the repulsion; more would crumple a mesh
+SQUASH = 1.3  # gravity is this much stronger up and down, to suit a screen
 
 
 @kernel
@@ -111,6 +114,24 @@ def repel(
                 push_x += push * away_x
                 push_y += push * away_y
             field[order[body], X], field[order[body], Y] = push_x, push_y
+
+
+@kernel
+def gravitate(positions: np.ndarray, mass: np.ndarray, field: np.ndarray) -> None:
+    """Add a pull to the centre of mass that grows with distance, so that loosely tied parts stay in sight."""
+    total, x, y, squares = 0.0, 0.0, 0.0, 0.0
+    for node in range(len(positions)):
+        total += mass[node]
+        x += mass[node] * positions[node, X]
+        y += mass[node] * positions[node, Y]
+        squares += mass[node] * (positions[node, X] ** 2 + SQUASH * positions[node, Y] ** 2)
+    x, y = x / total, y / total
+    most = MOST_BORNE * total * total / 2 / (squares - total * (x * x + SQUASH * y * y))
+    gravity = GRAVITY * total / len(positions)
+    gravity = gravity if gravity < most else most
+    for node in range(len(positions)):
+        field[node, X] -= gravity * (positions[node, X] - x)
+        field[node, Y] -= gravity * (positions[node, Y] - y) * SQUASH
 
 
 @kernel

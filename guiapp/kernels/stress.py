@@ -1,4 +1,4 @@
-"""Stress by stochastic gradient descent (Zheng, Pawar and Goodman), with pivots for distant nodes (Ortmann et al.)."""
+"""Stress by stochastic gradient descent (Zheng, Pawar and Goodman), with pivots standing in for distant nodes."""
 
 from __future__ import annotations
 
@@ -16,16 +16,15 @@ def relax(
     neighbours: np.ndarray,
     pivots: np.ndarray,
     distances: np.ndarray,
-    stands_for: np.ndarray,
     nodes: np.ndarray,
     pivot_order: np.ndarray,
     rate: float,
 ) -> None:
     """Move each of ``nodes`` towards its right distance from every pivot, and then from every neighbour.
 
-    ``distances`` is nodes × pivots. ``stands_for[p, r]`` counts the nodes within r of pivot p that it speaks for.
+    ``distances`` is nodes × pivots. A pivot speaks for its share of the nodes, or for fewer when it is near.
     """
-    pivot_count, reach = len(pivots), stands_for.shape[1] - 1
+    pivot_count, share = len(pivots), len(positions) / len(pivots)
     every_pair = pivot_count == len(positions)
     for node in nodes:
         x, y = positions[node, 0], positions[node, 1]
@@ -37,7 +36,7 @@ def relax(
                 other, wanted = pivots[pivot], distances[node, pivot]
                 if wanted < 2:
                     continue
-                weight = stands_for[pivot, wanted // 2 if wanted // 2 < reach else reach] / (1.0 * wanted * wanted)
+                weight = (wanted if wanted < share else share) / (1.0 * wanted * wanted)
             else:
                 other, wanted, weight = neighbours[starts[node] + term - pivot_count], 1, 1.0
             dx, dy = x - positions[other, 0], y - positions[other, 1]

@@ -11,6 +11,7 @@ from guiapp.model import EDGE_LENGTH, Bools, Floats, Progress
 NODE_GAP = 0.4 * EDGE_LENGTH  # from centre to centre
 
 _TURNS = np.exp(1j * np.radians(np.arange(-45, 45, 0.5)))
+_SAMPLE = 1000  # nodes enough to judge an outline by
 _NODES_AT_ONCE = 100_000
 _MOST_PASSES = 60
 _MOST_VISITS = 5_000_000
@@ -19,7 +20,7 @@ _MOST_VISITS = 5_000_000
 def levelled(positions: Floats) -> Floats:
     """Turned to fill the smallest upright box, wider than tall."""
     points = positions[:, 0] + 1j * positions[:, 1]
-    turned = _TURNS[:, None] * points[:: len(points) // 1500 + 1]
+    turned = _TURNS[:, None] * points[:: len(points) // _SAMPLE + 1]
     widths, heights = np.ptp(turned.real, axis=1), np.ptp(turned.imag, axis=1)
     best = np.argmin(widths * heights)
     points *= _TURNS[best] * (1 if widths[best] >= heights[best] else 1j)
@@ -30,7 +31,7 @@ def to_scale(positions: Floats, shape: Shape, least: float = 0.0) -> Floats:
     """Enlarged until the median edge has EDGE_LENGTH, or further if the nodes need the room or ``least`` says so."""
     sources, targets = shape.sampled_edges
     typical = np.median(np.hypot(*(positions[sources] - positions[targets]).T))
-    disc_area = 2 * np.pi * (positions[:, 0].var() + positions[:, 1].var())
+    disc_area = 2 * np.pi * positions[:: len(positions) // _SAMPLE + 1].var(axis=0).sum()
     roomy = 1.6 * NODE_GAP * np.sqrt(len(positions) / disc_area)
     return positions * max(EDGE_LENGTH / typical, roomy, least)
 

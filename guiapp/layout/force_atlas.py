@@ -10,15 +10,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from guiapp.kernels.forces import CHILD, FIRST, LAST, MASS, RADIUS, advance, build_tree, repel
+from guiapp.kernels.forces import CHILD, FIRST, LAST, MASS, RADIUS, advance, build_tree, gravitate, repel
 from guiapp.layout.finish import NODE_GAP, levelled, separated, to_scale
-from guiapp.layout.pivots import choose_pivots, sketch
+from guiapp.layout.pivots import sketch
 from guiapp.layout.shapes import Shape
 from guiapp.model import Floats, Ints, Progress, as_ints
 from guiapp.model.pool import ThreadPool
 
 _THETA = 0.8  # a cell counts as one mass when its radius is under this share of its distance
-_MOST_ROUNDS, _FEWEST_ROUNDS = 240, 80
+_MOST_ROUNDS, _FEWEST_ROUNDS = 200, 80
 _MOST_MOVES = 20_000_000
 _LEAVES_AT_ONCE = 2500
 _ROOM = 1.15 * NODE_GAP
@@ -27,12 +27,13 @@ _ROOM = 1.15 * NODE_GAP
 def force_atlas(shape: Shape, progress: Progress) -> Iterator[Floats]:
     """Ever better positions for the shape."""
     mass = shape.degrees + 1.0
-    positions = _balanced(sketch(choose_pivots(shape, progress), progress), shape, mass)
+    positions = _balanced(sketch(shape, progress), shape, mass)
     velocity, repulsion = np.zeros_like(positions), _Repulsion(positions, mass)
     yield to_scale(positions, shape, _ROOM / repulsion.spacing())
     rounds = int(np.clip(_MOST_MOVES // shape.node_count, _FEWEST_ROUNDS, _MOST_ROUNDS))
     for done in range(rounds):
         field = repulsion.field(progress.part(done / rounds, (done + 1) / rounds))
+        gravitate(positions, mass, field)
         cooling = min(1.0, 4 * (1 - done / rounds))
         advance(positions, velocity, field, shape.starts, shape.neighbours, 0.9 * cooling**0.3, 0.7 * cooling)
         if done == rounds // 8:  # the outline has formed, and all is still moving too fast for a turn to jar

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from guiapp.kernels.search import breadth_first
@@ -17,28 +15,27 @@ _MOST_DISTANCES = 8_000_000
 _ROWS_AT_ONCE = 50_000
 
 
-class Pivots(NamedTuple):
-    nodes: Ints
-    distances: Ints  # nodes × pivots
+def affordable(wanted: int, shape: Shape) -> int:
+    """A huge shape gets fewer pivots than wanted."""
+    return min(wanted, shape.node_count, max(_FEWEST_PIVOTS, _MOST_DISTANCES // shape.node_count))
 
 
-def choose_pivots(shape: Shape, progress: Progress, wanted: int = _SKETCH_PIVOTS) -> Pivots:
-    """Each pivot is the node farthest from those before it. A huge shape gets fewer than wanted."""
-    count = min(wanted, shape.node_count, max(_FEWEST_PIVOTS, _MOST_DISTANCES // shape.node_count))
-    pivots = Pivots(np.empty(count, dtype=np.int32), np.empty((shape.node_count, count), dtype=np.int32))
+def _far_apart(shape: Shape, first: int, progress: Progress) -> Ints:
+    """Distances, nodes × pivots, where each pivot is the node farthest from those before it."""
+    distances = np.empty((affordable(_SKETCH_PIVOTS, shape), shape.node_count), dtype=np.int32)
     nearest = np.full(shape.node_count, shape.node_count, dtype=np.int32)
-    node = int(shape.degrees.argmax())
-    for pivot in range(count):
+    pivot = first
+    for row in distances:
         progress.check()
-        distance, _ = breadth_first(shape.starts, shape.neighbours, node)
-        pivots.nodes[pivot], pivots.distances[:, pivot] = node, distance
-        node = int(np.minimum(nearest, distance, out=nearest).argmax())
-    return pivots
+        row[:] = breadth_first(shape.starts, shape.neighbours, pivot)[0]
+        pivot = int(np.minimum(nearest, row, out=nearest).argmax())
+    return distances.T
 
 
-def sketch(pivots: Pivots, progress: Progress) -> Floats:
+def sketch(shape: Shape, progress: Progress) -> Floats:
     """Positions in units of one edge, roughly. Nodes that the pivots cannot tell apart are scattered a little."""
-    distances = pivots.distances[:, :_SKETCH_PIVOTS]
+    hub = int(shape.degrees.argmax())
+    distances = _far_apart(shape, hub, progress)
     blocks = []
     for first in range(0, len(distances), _ROWS_AT_ONCE):
         progress.check()
@@ -55,5 +52,5 @@ def sketch(pivots: Pivots, progress: Progress) -> Floats:
     axes = axes[:, [-1, -2]] / np.maximum(strengths[[-1, -2]], 1e-9 * strengths[-1]) ** 0.25
     axes *= np.where(axes[0] < 0, -1, 1)  # LAPACK builds differ in the sign that they pick
     positions = np.concatenate([block @ axes for block in blocks])
-    positions *= distances[:, 0].mean() / np.hypot(*(positions - positions[pivots.nodes[0]]).T).mean()
+    positions *= distances[:, 0].mean() / np.hypot(*(positions - positions[hub]).T).mean()
     return levelled(positions) + np.random.default_rng(0).uniform(-0.1, 0.1, positions.shape)

@@ -6,7 +6,7 @@ import numpy as np
 
 from guiapp.kernels.placing import GOLDEN_ANGLE
 from guiapp.layout.finish import NODE_GAP
-from guiapp.layout.pivots import choose_pivots, sketch
+from guiapp.layout.pivots import sketch
 from guiapp.layout.shapes import Shape, find_shapes
 from guiapp.model import EDGE_LENGTH, Floats, Graph, Ints, Progress
 
@@ -91,7 +91,7 @@ def _round_order(shape: Shape, progress: Progress) -> Ints:
     best, shortest = np.arange(count), np.inf
     if count <= 3:
         return best
-    x, y = sketch(choose_pivots(shape, progress), progress).T
+    x, y = sketch(shape, progress).T
     seats = np.exp(1j * _TURN * np.arange(count) / count)
     sweeps = int(np.clip(_MOST_VISITS // len(shape.neighbours), 2, min(count, _MOST_SWEEPS)))
     for order in (np.argsort(shape.copies[0]), best, np.argsort(np.arctan2(y - np.median(y), x - np.median(x)))):

@@ -30,7 +30,7 @@ class Shape:
     @cached_property
     def sampled_edges(self) -> tuple[Ints, Ints]:
         """The ends of enough edges to judge the typical length by."""
-        slots = np.linspace(0, len(self.neighbours) - 1, min(len(self.neighbours), 4001)).round().astype(np.int32)
+        slots = np.linspace(0, len(self.neighbours) - 1, min(len(self.neighbours), 1001)).round().astype(np.int32)
         return np.searchsorted(self.starts, slots, side="right") - 1, self.neighbours[slots]
 
 
