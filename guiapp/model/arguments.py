@@ -100,6 +100,7 @@ def _demand(value: Any) -> list[list[Any]]:
 
 _CONVERTERS: dict[Kind, tuple[Callable[[Any], Any], str]] = {
     Kind.CHOICE: (str, "text"),
+    Kind.TEXT: (str, "text"),
     Kind.INTEGER: (_integer, "a whole number"),
     Kind.NUMBER: (_number, "a number"),
     Kind.FLAG: (lambda value: _FLAGS[str(value).lower()], "true or false"),

@@ -22,6 +22,7 @@ class Kind(StrEnum):
     """What a parameter takes. The comments say what the method's function receives, unless the value is None."""
 
     CHOICE = "choice"  # str
+    TEXT = "text"
     INTEGER = "integer"
     NUMBER = "number"
     FLAG = "flag"

@@ -1,0 +1,75 @@
+"""Which format a file is in. A signature outranks the extension, which outranks a guess."""
+
+from __future__ import annotations
+
+import re
+from itertools import islice
+
+from guiapp.formats import metis
+from guiapp.formats.catalogue import FORMATS
+from guiapp.formats.faults import Fault, quoted
+from guiapp.formats.source import Source
+
+_HEAD = 1 << 16
+_XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<![^>]*>|\]>)*+<(?:[\w.-]+:)?([\w.-]+)", re.S)
+_REMARKS = r"(?:\s|/\*.*?\*/|(?://|#|%)[^\n]*)*+"
+_SIGNATURES = {
+    "mtx": r"\s*%%?MatrixMarket",
+    "graph6": r"\s*>>(?:graph|sparse|digraph)6<<",
+    "json": r'\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\[',
+    "dot": _REMARKS + r"(?:strict\s+)?(?:di)?graph\b" + _REMARKS + r'(?:"[^"]*"|[\w.]+)?' + _REMARKS + r"\{",
+    "gml": _REMARKS + r'(?:(?:\w++\s++(?:"[^"]*"|[\d.]++)' + _REMARKS + r"){0,9})graph\s*\[",
+    "dl": r"\s*dl\b[\s,]*(?:(?:n|nr|nc|nm)\s*(?:=|\s\d)|format\s*=)",
+    "pajek": r"(?:[^\n]*\n){0,200}?[ \t]*\*vertices[ \t]+\d",
+    "networkx": _REMARKS + r"\S+[ \t,]\S+[ \t,]\{['}]",
+}
+
+
+def detect(source: Source) -> str:
+    if source.choices.format:
+        return source.choices.format
+    if source.is_archive:
+        return _archive_format(source)
+    head = source.text[:_HEAD]
+    for name, signature in _SIGNATURES.items():
+        if re.match(signature, head, re.I | re.S):
+            return name
+    named = next((name for name, format in FORMATS.items() if source.extension in format.extensions), None)
+    if root := _XML_ROOT.match(head):
+        if root[1].lower() in ("graphml", "gexf"):
+            return root[1].lower()
+        if root[1].lower() == "html" or head.lstrip().startswith("<?xml"):
+            raise Fault(f"it is {quoted(root[1])} markup, not GraphML or GEXF.")
+    if named in (None, "table", "metis"):
+        return _plain_format(source, named)
+    return named
+
+
+def _archive_format(source: Source) -> str:
+    members = source.archive.namelist()
+    if "project.json" in members:
+        return "project"
+    if "[Content_Types].xml" in members:
+        return "xlsx"
+    raise Fault("it is a zip archive, but neither an .xlsx workbook nor a project. Unpack it first.")
+
+
+def _plain_format(source: Source, named: str | None) -> str:
+    """Formats with no signature, which could all pass for tables."""
+    choices = source.choices
+    if choices.kind or choices.separator:
+        return "table"
+    if named == "metis" and not metis.looks_like_pairs(source):
+        return "metis"
+    if metis.counts_agree(source):
+        return "metis"
+    rows = [line.split() for _, line in islice(source.lines(), 50) if line.strip()]
+    if rows and all(len(row) == 1 and re.fullmatch("[?-~]+", row[0]) and "|" not in row[0][1:2] for row in rows):
+        from guiapp.formats import graph6
+
+        if graph6.length_agrees(rows[0][0]):
+            return "graph6"
+    interactions = [row[1] for row in rows if len(row) > 1]
+    if interactions and set(interactions) <= {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}:
+        return "sif" if all(len(row) != 2 for row in rows) else "table"
+    return "table"

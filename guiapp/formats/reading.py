@@ -1,0 +1,49 @@
+"""From a file or pasted text to a network."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from guiapp.formats.catalogue import FORMATS
+from guiapp.formats.choices import Choices
+from guiapp.formats.detection import detect
+from guiapp.formats.draft import Draft
+from guiapp.formats.faults import FilePath, naming
+from guiapp.formats.source import Source
+from guiapp.formats.two_mode import project_two_mode
+from guiapp.model import Network, Progress
+
+
+def read(path: FilePath, progress: Progress, directed: bool | None = None, **choices: Any) -> Network:
+    """``choices`` are those of CHOICES. What was merged, dropped or assumed is in the network's notes."""
+    checked = Choices.checked(choices)
+    with naming(path):
+        network = _read_source(Source.open(path, checked, progress.part(0, 0.9)), directed)
+    if checked.project:
+        network = _after(network, project_two_mode(network, checked.project, progress.part(0.9, 1)))
+    if checked.node_table:
+        from guiapp.formats.node_table import join_node_table
+
+        network = _after(network, join_node_table(network, checked.node_table, progress.part(0.9, 1)))
+    progress.update(1)
+    return network
+
+
+def read_text(text: str, progress: Progress, directed: bool | None = None) -> Network:
+    """A pasted edge list, or any other format that is text."""
+    with naming("The text"):
+        return _read_source(Source(text.encode(errors="replace"), "", Choices(encoding="utf-8"), progress), directed)
+
+
+def _read_source(source: Source, directed: bool | None) -> Network:
+    format = detect(source)
+    if format == "project":
+        return FORMATS[format].load().read_network(source, directed)
+    draft = Draft(source)
+    FORMATS[format].load().read(source, draft)
+    return draft.finish(directed)
+
+
+def _after(before: Network, network: Network) -> Network:
+    return replace(network, notes=before.notes + network.notes)

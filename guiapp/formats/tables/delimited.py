@@ -1,0 +1,200 @@
+"""Text cut into cells: finding the separator, and minding quotes and comments."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+
+from guiapp.formats.faults import Fault, quoted
+from guiapp.formats.source import Source
+from guiapp.formats.tables import headers
+from guiapp.formats.tables.grid import Block, Grid, Row, blocks_of, trimmed
+from guiapp.formats.values import is_number
+
+SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+ARROW = "arrow"
+FORMULA = re.compile(r"'*[-=+@]")  # a spreadsheet would run such text, so it is written behind an apostrophe
+_ARROWS = re.compile(r"-+>|=>|→|--+|–|(?<=\s)-(?=\s)")
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\n', re.I)
+_REMARK = re.compile(r"\s*(?:[#%]|//)")
+_SPACED_REMARK = re.compile(r"\s*(?:[#%]+|//)(?:\s|$)")
+_TAG = re.compile(r"[#%]\w")
+_SAMPLE_LINES = 200
+
+Lines = Iterable[tuple[int, str]]
+
+
+class Delimited(Grid):
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        choices, told = source.choices, _SEPARATOR_LINE.match(source.text)
+        self._top = max(choices.skip or 0, bool(told)) + 1
+        lines = ((number, line) for number, line in source.lines(self._top) if line.strip())
+        sample = [(number, line[:20_000]) for number, line in islice(lines, _SAMPLE_LINES)]
+        self.comments = _has_comments([line for _, line in sample]) if choices.comments is None else choices.comments
+        # Beside names like #python, a mark and a blank still make a comment.
+        self._is_remark: Callable[[str], object] = (
+            _REMARK.match if self.comments else _SPACED_REMARK.match if choices.comments is None else lambda _: False
+        )
+        data = [(number, line) for number, line in sample if not self._is_remark(line)]
+        chosen = choices.separator or (told and told[1])
+        self.separator = _named(chosen) if chosen else _guess_separator(data)
+        above = [(number, line.lstrip("#%/ \t")) for number, line in sample if not data or number < data[0][0]]
+        self.remarks = [
+            Row(number, re.split(r"\s*[,;\t]\s*" if re.search("[,;\t]", line) else r"\s+", line.strip()))
+            for number, line in above
+        ]
+
+    @property
+    def separator_name(self) -> str:
+        return next((name for name, mark in SEPARATORS.items() if mark == self.separator), self.separator)
+
+    def may_have(self, rows: int) -> bool:
+        lines = self._source.text.count("\n")
+        return rows <= lines <= 2 * rows + 100
+
+    def rows(self, first_line: int = 1) -> Iterator[Row]:
+        return self._rows(self._source.lines(max(first_line, self._top)))
+
+    def _rows(self, lines: Lines) -> Iterator[Row]:
+        for line, cells in _split(lines, self.separator, self._skips):
+            if self.separator == " " and self.comments and "#" in cells[2:]:
+                del cells[cells.index("#", 2) :]
+            if cells := trimmed(list(map(_tidy, cells))):
+                yield Row(line, cells)
+
+    def _skips(self, line: str) -> bool:
+        if not self._is_remark(line):
+            return False
+        if not _SPACED_REMARK.match(line) and self.separator in line.strip():
+            self._source.notes.append("Skipped lines that start with #, % or //; set comments to false to read them.")
+        return True
+
+    def blocks(self, first_line: int, width: int) -> Iterator[Block]:
+        if '"' in self._source.text or self.separator == ARROW:  # a quoted cell may run on into the next block
+            yield from super().blocks(first_line, width)
+            return
+        for line, text in self._source.blocks(max(first_line, self._top)):
+            columns = self._even_columns(text.rstrip("\n"), width)
+            if columns:
+                yield Block(range(line, line + len(columns[0])), columns)
+            else:
+                yield from blocks_of(self._rows(enumerate(text.split("\n"), line)), width)
+
+    def _even_columns(self, text: str, width: int) -> list[list[str]] | None:
+        """The quick way, one split for thousands of rows, if they all have ``width`` cells and none is a comment."""
+        if "#" in text or "%" in text or ("//" in text and re.search(r"^\s*//", text, re.M)):
+            return None
+        mark, rows = self.separator, text.count("\n") + 1
+        cells = text.replace("\n", f"{mark}\0{mark}").split(None if mark == " " else mark)
+        if len(cells) != rows * (width + 1) - 1 or cells[width :: width + 1].count("\0") != rows - 1:
+            return None
+        columns = [cells[column :: width + 1] for column in range(width)]
+        if "'" in text or "\xa0" in text:
+            return [list(map(_tidy, column)) for column in columns]
+        if mark != " " and (not text.isascii() or " " in text or (mark != "\t" and "\t" in text)):
+            return [list(map(str.strip, column)) for column in columns]
+        return columns
+
+
+def _tidy(cell: str) -> str:
+    cell = cell.strip().replace("\xa0", " ")
+    return cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell
+
+
+def _named(separator: str) -> str:
+    mark = {**SEPARATORS, "blank": " ", "\\t": "\t"}.get(separator.lower(), separator)
+    if mark != ARROW and (len(mark) != 1 or mark in '"\r\n\0'):
+        raise Fault(f"the separator must be {', '.join(SEPARATORS)}, {ARROW} or one character, not {quoted(mark)}.")
+    return mark
+
+
+def _has_comments(lines: list[str]) -> bool:
+    """False where # starts names, as in a network of hashtags."""
+    tagged = [line for line in lines if _TAG.match(line) and re.search(r"[\s,;|]\S", line)]
+    inside = any(re.search(r"\S[\s,;|]+#\w", line) for line in lines if not _SPACED_REMARK.match(line))
+    return not (tagged and (inside or len(tagged) > 0.6 * len(lines)))
+
+
+def _split(lines: Lines, separator: str, skips: Callable[[str], bool]) -> Iterator[tuple[int, list[str]]]:
+    lines = iter(lines)
+    for number, line in lines:
+        if skips(line):
+            continue
+        if separator == ARROW:
+            yield (
+                number,
+                [cell.strip(' \t";') for cell in (_ARROWS.split(line) if _ARROWS.search(line) else line.split("-"))],
+            )
+        elif '"' not in line:
+            yield number, line.split(None if separator == " " else separator)
+        elif separator == " ":
+            yield number, [bare or inside.replace('""', '"') for inside, bare in _WORD.findall(line)]
+        else:
+            yield number, _quoted_cells(number, line, lines, separator)
+
+
+def _quoted_cells(number: int, line: str, rest: Iterator[tuple[int, str]], separator: str) -> list[str]:
+    def record() -> Iterator[str]:
+        yield line + "\n"
+        for _, more in rest:  # asked for only while a quote is open
+            yield more + "\n"
+        raise Fault("a quote opens here and is never closed.", number)
+
+    try:
+        return next(csv.reader(record(), delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        raise Fault("a quote opens here and does not close within 131,072 characters.", number) from None
+
+
+def _guess_separator(sample: list[tuple[int, str]]) -> str:
+    tables = {mark: _sample_rows(sample, mark) for mark in SEPARATORS.values()}
+    words = tables.pop(" ")
+
+    def merit(mark: str) -> tuple[bool, float, float]:
+        rows = tables[mark]
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        titled = any(headers.find_ends(row) for row in rows[:15])
+        return (
+            titled,
+            round(widths.total() / max(len(sample), 1), 1),
+            round(max(widths.values(), default=0) / max(len(sample), 1), 1),
+        )
+
+    best = max(tables, key=merit)
+    titled, divided, _ = merit(best)
+    if titled:
+        return best
+    if divided < 0.5 and sum(bool(_ARROWS.search(line)) for _, line in sample) > len(sample) / 2:
+        return ARROW
+    if all(len(row) == 1 for row in words):
+        dashed = not divided and sample and all(row[0].count("-") == 1 for row in words)
+        return ARROW if dashed else best
+    if sum(len(row) > 1 for row in tables[best]) <= sum(len(row) > 1 for row in words) / 3:
+        return " "
+    if best == "," and all(_commas_are_decimal(row) for row in words):
+        return " "
+    if best == "\t" and len({len(row) for row in words}) == 1 and not any("" in row for row in tables[best]):
+        uneven = len({len(row) for row in tables[best]}) > 1 and divided < 1
+        return " " if uneven or all(is_number(word) for row in words for word in row) else best
+    return best
+
+
+def _commas_are_decimal(words: list[str]) -> bool:
+    return len(words) > 1 and all(
+        "," not in word or (place > 1 and is_number(word)) for place, word in enumerate(words)
+    )
+
+
+def _sample_rows(sample: Lines, mark: str) -> list[list[str]]:
+    rows = []
+    try:
+        for _, cells in _split(sample, mark, lambda _: False):
+            rows.append([cell.strip() for cell in cells])
+    except Fault:  # the wrong separator, or the sample ends inside a quote
+        pass
+    return rows

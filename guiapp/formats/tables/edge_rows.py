@@ -1,0 +1,125 @@
+"""Tables with an edge a row, or a node and its neighbours a row."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import compress, count
+
+import numpy as np
+
+from guiapp.formats import limits
+from guiapp.formats.choices import NONE
+from guiapp.formats.draft import Draft
+from guiapp.formats.faults import Fault, quoted
+from guiapp.formats.tables import headers
+from guiapp.formats.tables.grid import Block, Grid
+from guiapp.formats.tables.shape import DIRECTIONS, Shape
+from guiapp.formats.two_mode import add_modes
+from guiapp.formats.values import is_count
+from guiapp.model import Ints, as_ints
+
+LABEL_TITLES = ("source label", "target label")
+_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.I)
+
+
+def body_blocks(grid: Grid, shape: Shape) -> Iterator[Block]:
+    return grid.blocks(shape.body[0].line, len(shape.titles)) if shape.body else iter(())
+
+
+def read_edges(grid: Grid, shape: Shape, draft: Draft) -> None:
+    ends = (shape.source, shape.target)
+    labels = [headers.find(shape.titles, [headers.plain(title)], ends) for title in LABEL_TITLES]
+    value_columns = _value_columns(shape, draft, labels)
+    for lines, columns in body_blocks(grid, shape):
+        names: list[str] = [""] * (2 * len(lines))
+        names[0::2], names[1::2] = columns[shape.source], columns[shape.target]
+        linked = None
+        if "" in names:
+            _drop_totals(names, Block(lines, columns), draft)
+            present = np.array([bool(name) for name in names])
+            nodes = np.full(len(names), -1, dtype=np.int32)
+            nodes[present] = draft.nodes(list(filter(None, names)))
+            linked = present[0::2] & present[1::2]
+            if (present[0::2] != present[1::2]).any():
+                draft.notes.append("Read rows with only one end as nodes without an edge.")
+        else:
+            nodes = draft.nodes(names)
+        for end, column in enumerate(labels):
+            if column is not None:
+                _label(nodes[end::2], columns[column], draft)
+        sources, targets = nodes[0::2], nodes[1::2]
+        if linked is not None:
+            sources, targets, lines = sources[linked], targets[linked], list(compress(lines, linked))
+            columns = [list(compress(column, linked)) for column in columns]
+        arcs = None if shape.direction is None else _directions(columns[shape.direction], lines)
+        draft.edges(sources, targets, _as_array(lines), {shape.titles[at]: columns[at] for at in value_columns}, arcs)
+    _add_unmentioned(shape.size, draft)
+
+
+def _as_array(lines: Sequence[int]) -> Ints:
+    return np.arange(lines.start, lines.stop) if isinstance(lines, range) else as_ints(lines)
+
+
+def _value_columns(shape: Shape, draft: Draft, taken: Sequence[int | None] = ()) -> list[int]:
+    draft.weight_chosen = NONE if shape.weight is None else shape.titles[shape.weight]
+    used = (shape.source, shape.target, shape.direction, *taken)
+    limits.ATTRIBUTES.check(len(shape.titles))
+    return [at for at in range(len(shape.titles)) if at not in used or at == shape.weight]
+
+
+def _drop_totals(names: list[str], block: Block, draft: Draft) -> None:
+    """A last row with a word like Total for its only end, and a figure beside it, is no node."""
+    name, cells = names[-2] + names[-1], [column[-1] for column in block.columns]
+    if name in names[-2:] and _TOTAL.fullmatch(name) and any(cell[:1].isdecimal() for cell in cells):
+        draft.notes.append(f"Skipped the row of totals on line {block.lines[-1]}.")
+        names[-2:] = "", ""
+
+
+def _label(nodes: Ints, labels: Sequence[str], draft: Draft) -> None:
+    for node, label in zip(nodes.tolist(), labels, strict=True):
+        if label and node >= 0:
+            draft.node_values.set(node, "label", label)
+
+
+def _directions(cells: Sequence[str], lines: Sequence[int]) -> list[int]:
+    for cell, line in zip(cells, lines, strict=True):
+        if cell.lower() not in DIRECTIONS:
+            raise Fault(f"an edge's type is Directed or Undirected, not {quoted(cell)}.", line)
+    return [DIRECTIONS[cell.lower()] for cell in cells]
+
+
+def _add_unmentioned(size: int, draft: Draft) -> None:
+    """Isolated nodes that only a size line tells of."""
+    if size > len(draft.index) and all(is_count(name) and name == str(int(name)) for name in draft.index):
+        first = 0 if "0" in draft.index and str(size) not in draft.index else 1
+        draft.numbered_nodes(size, 1, first)
+
+
+def read_memberships(grid: Grid, shape: Shape, draft: Draft) -> None:
+    """Pairs of member and group. The two columns name different things, even where the names agree."""
+    value_columns = _value_columns(shape, draft)
+    members: defaultdict[str, int] = defaultdict(count().__next__)
+    groups: defaultdict[str, int] = defaultdict(count().__next__)
+    ties = []
+    for lines, columns in body_blocks(grid, shape):
+        rows = as_ints([members[name] if name else -1 for name in columns[shape.source]])
+        joined = as_ints([groups[name] if name else -1 for name in columns[shape.target]])
+        limits.NODES.check(len(members) + len(groups))
+        linked = (rows >= 0) & (joined >= 0)
+        values = {shape.titles[at]: list(compress(columns[at], linked)) for at in value_columns}
+        ties.append((rows[linked], joined[linked], _as_array(lines)[linked], values))
+    add_modes(list(members), list(groups), draft)
+    for rows, joined, numbers, values in ties:
+        draft.edges(rows, joined + len(members), numbers, values)
+
+
+def read_adjacency(grid: Grid, shape: Shape, draft: Draft) -> None:
+    colons = all(row.cells[0].endswith(":") for row in shape.body)
+    for line, (name, *neighbours) in grid.rows(shape.body[0].line) if shape.body else ():
+        if not name:
+            raise Fault("the row does not start with a node. Choose kind if this is no adjacency list.", line)
+        node = draft.node(name.removesuffix(":") if colons else name)
+        for neighbour in filter(None, neighbours):
+            draft.edge(node, draft.node(neighbour), line)

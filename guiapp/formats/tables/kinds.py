@@ -1,0 +1,148 @@
+"""Telling from its first rows what a table holds."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from guiapp.formats.tables import headers
+from guiapp.formats.values import MISSING, is_count, is_number
+
+Rows = Sequence[list[str]]
+TICKS = frozenset({"x", "✓", "✔", "yes", "y", "true"})
+BLANKS = MISSING | {"no", "false", "—", "inf", "∞", "infinity"}
+
+
+def _is_entry(cell: str) -> bool:
+    return is_number(cell) or cell.lower() in BLANKS or cell.lower() in TICKS
+
+
+def _is_zero(cell: str) -> bool:
+    return cell.lower() in BLANKS or bool(re.fullmatch(r"0+(?:[.,]0*)?(?:[eE][-+]0+)?", cell))
+
+
+def _is_binary(cell: str) -> bool:
+    return _is_zero(cell) or cell.lower() in TICKS or bool(re.fullmatch(r"1(?:[.,]0*)?(?:[eE]\+0+)?", cell))
+
+
+def _mostly_entries(rows: Rows) -> bool:
+    """One bad cell does not make a matrix something else: reading it will name the cell."""
+    cells = [cell for row in rows for cell in row]
+    return sum(not _is_entry(cell) for cell in cells) <= len(cells) // 8
+
+
+def entry(rows: Rows, row: int, column: int) -> str:
+    return rows[row][column] if row < len(rows) and column < len(rows[row]) else ""
+
+
+def is_symmetric(body: Rows) -> bool:
+    pairs = [(entry(body, i, j), entry(body, j, i)) for i in range(len(body)) for j in range(i)]
+    return all(one == other or (_is_zero(one) and _is_zero(other)) for one, other in pairs)
+
+
+def is_triangle(body: Rows) -> bool:
+    pairs = [(entry(body, i, j), entry(body, j, i)) for i in range(len(body)) for j in range(i)]
+    return not any(one for one, _ in pairs) or not any(other for _, other in pairs)
+
+
+def has_edge_header(rows: Rows) -> bool:
+    """Titles such as source and target, which are not just the names of nodes: node1 and node2 may be either."""
+    ends = headers.find_ends(rows[0]) or headers.find_membership(rows[0])
+    if not ends:
+        return False
+    titles = [rows[0][end] for end in ends]
+    if [headers.plain(title) for title in titles] in (["source", "target"], ["from", "to"]):
+        return True
+    stems = {headers.plain(title).rstrip("0123456789") for title in titles}
+    below = {entry(rows, row, end) for row in range(1, len(rows)) for end in ends}
+    return not below & set(titles) and not any(headers.plain(cell).rstrip("0123456789") in stems for cell in below)
+
+
+def has_titles_over_numbers(rows: Rows) -> bool:
+    titles, below = rows[0], rows[1:]
+    if not below or len(titles) < 2 or any(is_number(title) or title.lower() in MISSING - {""} for title in titles):
+        return False
+    if any(title and title in row for title in titles[:2] for row in below):
+        return False
+    columns = ([row[at] for row in below if at < len(row) and row[at]] for at in range(min(len(titles), 50)))
+    return any(cells and sum(map(is_number, cells)) >= 0.75 * len(cells) for cells in columns)
+
+
+def is_labelled_matrix(rows: Rows) -> bool:
+    """The first row and the first column name the same nodes."""
+    titles, below = rows[0], rows[1:]
+    names = [row[0] for row in below]
+    if len(below) < 2 or len(set(names)) < len(names) or not _mostly_entries([row[1:] for row in below]):
+        return False
+    if titles[0] and (is_number(titles[0]) or len(below) == 2):
+        # Only the exact layout will do, since a short edge list can look much the same.
+        exact = names == titles[: len(names)] and all(len(row) == len(titles) + 1 for row in below)
+        cornered = names == titles[1:] and not is_number(titles[0]) and all(len(row) == 3 for row in below)
+        return exact or cornered
+    return len(set(names) & set(titles)) > 0.7 * len(names) and len(titles) >= len(names) - 1
+
+
+def is_bare_matrix(rows: Rows, complete: bool) -> bool:
+    """``complete`` says that these rows are all there are."""
+    width = len(rows[0])
+    square = len(rows) == width if complete else len(rows) <= width
+    if not square or width < 2 or any(len(row) != width for row in rows) or not _mostly_entries(rows):
+        return False
+    hollow = all(_is_zero(row[at]) for at, row in enumerate(rows))
+    binary = all(_is_binary(cell) for row in rows for cell in row)
+    return hollow or binary or is_symmetric(rows) if width > 3 else hollow and (binary or is_symmetric(rows))
+
+
+def is_headed_matrix(rows: Rows, complete: bool) -> bool:
+    """Names above the columns, and none beside the rows."""
+    return (
+        len(rows) > 3
+        and len(rows[0]) == len(rows[1])
+        and (
+            not any(map(is_number, rows[0]))
+            or rows[0] in ([str(k + low) for k in range(len(rows[0]))] for low in (0, 1))
+        )
+        and is_bare_matrix(rows[1:], complete)
+    )
+
+
+def is_incidence(rows: Rows) -> bool:
+    """Members down the side, groups along the top, and ticks between."""
+    titles, below = rows[0], rows[1:]
+    names, body = [row[0] for row in below], [row[1:] for row in below]
+    if len(titles) < 3 or not below or not all(names) or not all(titles[1:]) or len(set(titles)) < len(titles):
+        return False
+    if max(map(len, below)) > len(titles) + 1 or not _mostly_entries(body) or len(set(names)) < len(names):
+        return False
+    binary = all(_is_binary(cell) for row in body for cell in row)
+    if not titles[0]:
+        return binary or not headers.find_ends(titles)
+    return binary and len(below) > 1 and not is_number(titles[0]) and not all(map(_is_binary, titles[1:]))
+
+
+def is_distances(body: Rows) -> bool:
+    """Every pair has a figure of its own."""
+    pairs = [entry(body, i, j) or entry(body, j, i) for i in range(len(body)) for j in range(i)]
+    hollow = all(_is_zero(entry(body, i, i)) for i in range(len(body)))
+    return hollow and len(set(pairs)) > 2 and not any(_is_zero(cell) or cell[0] == "-" for cell in pairs)
+
+
+def is_adjacency(rows: Rows) -> bool:
+    """Rows of a node and its neighbours, rather than of two ends and their values."""
+    if all(row[0].endswith(":") for row in rows):
+        return True
+    widths, starts = {len(row) for row in rows}, [row[0] for row in rows]
+    later = [cell for row in rows for cell in row[2:] if cell]
+    if not later:
+        return False
+    numbered = all(is_count(cell) for row in rows for cell in row[:2])
+    if any(is_number(cell) and not (numbered and is_count(cell)) for cell in later):
+        return False
+    one_row_each = len(set(starts)) == len(starts)
+    nodes = {cell for row in rows for cell in row[:2]}
+    if len(widths - {1}) == 1 and not (1 in widths and one_row_each):
+        regular = one_row_each and all(len(set(row)) == len(row) for row in rows) and {*later} <= {*starts}
+        return regular and (not numbered or max(widths) > 3) and all(row[1] in starts for row in rows if row[1:])
+    if max(widths) > 3 and len(widths) > 2:
+        return one_row_each or not numbered or len(widths) > 3
+    return one_row_each and (any(cell in nodes for cell in later) or (not numbered and len(set(later)) == len(later)))

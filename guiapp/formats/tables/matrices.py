@@ -1,0 +1,135 @@
+"""Tables that are matrices: of ties, of distances, or of members by groups."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from guiapp.formats import limits
+from guiapp.formats.draft import Draft
+from guiapp.formats.faults import Fault, quoted
+from guiapp.formats.tables import kinds
+from guiapp.formats.tables.grid import Grid
+from guiapp.formats.tables.shape import Shape
+from guiapp.formats.two_mode import add_modes
+from guiapp.formats.values import NotANumber, is_number
+from guiapp.model import Ints, as_ints, counted
+
+_TOTALS = ("total", "totals", "sum", "grand total")
+
+
+class _Entries(NamedTuple):
+    row_names: list[str]
+    column_names: list[str]
+    rows: Ints
+    columns: Ints
+    lines: Ints
+    cells: list[str]
+
+
+def has_row_names(shape: Shape) -> bool:
+    header, starts = shape.header, [row.cells[0] for row in shape.body]
+    if not all(is_number(cell) or cell.lower() in kinds.BLANKS | kinds.TICKS for cell in starts):
+        return True
+    return bool(
+        header
+        and (
+            not header[0]
+            or (len(set(starts)) == len(starts) and not kinds.is_bare_matrix([row.cells for row in shape.body], False))
+        )
+    )
+
+
+def _entries(grid: Grid, shape: Shape, draft: Draft) -> _Entries:
+    named, header = has_row_names(shape), shape.header
+    widest = max((len(row.cells) for row in shape.body), default=0) - named
+    if header and named:
+        # R leaves out the corner cell, and so must any table divided by blanks.
+        cornerless = header[0] and (widest == len(header) or header[0] in (row.cells[0] for row in shape.body[:1]))
+        header = header if cornerless else header[1:]
+    totalled = bool(header and header[-1].lower() in _TOTALS)
+    skipped = ("",) if shape.kind == "distances" else ("", "0")
+    row_names: list[str] = []
+    rows, columns, lines, cells = [], [], [], []
+    for line, row in grid.rows(shape.body[0].line) if shape.body else ():
+        name, entries = (row[0], row[1:]) if named else ("", row)
+        if name.lower() in _TOTALS and (totalled or name not in (header or ())):
+            draft.notes.append(f"Skipped the row of totals on line {line}.")
+            continue
+        if named and not name:
+            raise Fault("this row of the matrix has no name.", line)
+        if header and len(entries) > len(header):
+            raise Fault(f"this row has {len(entries)} entries, but the matrix has {len(header)} columns.", line)
+        widest = max(widest, len(entries))
+        filled = [
+            at for at, cell in enumerate(entries[: len(header or ()) - 1 if totalled else None]) if cell not in skipped
+        ]
+        limits.EDGES.check(len(cells) + len(filled), line)
+        rows += [len(row_names)] * len(filled)
+        lines += [line] * len(filled)
+        columns += filled
+        cells += [entries[at] for at in filled]
+        row_names.append(name or str(len(row_names) + 1))
+    if totalled:
+        draft.notes.append("Skipped the column of totals.")
+    column_names = header[: -1 if totalled else None] if header else [str(at + 1) for at in range(widest)]
+    if shape.kind != "membership" and not (header and named):
+        if len(row_names) != len(column_names) and (header or len(row_names) != widest + 1):
+            raise Fault(
+                f"the matrix has {counted(len(row_names), 'row')} and {counted(len(column_names), 'column')}. "
+                "Choose the kind membership if they are different things."
+            )
+        row_names = column_names = column_names if header else row_names
+    for names, what in ((row_names, "row"), (column_names, "column")):
+        _refuse_repeats(names, what)
+    return _Entries(row_names, column_names, as_ints(rows), as_ints(columns), as_ints(lines), cells)
+
+
+def _refuse_repeats(names: list[str], what: str) -> None:
+    seen = set()
+    for number, name in enumerate(names, 1):
+        if name in seen or not name:
+            raise Fault(f"{what} {number} of the matrix needs a name of its own, not {quoted(name)}.")
+        seen.add(name)
+
+
+def read_matrix(grid: Grid, shape: Shape, draft: Draft) -> None:
+    entries = _entries(grid, shape, draft)
+    if shape.kind == "membership":
+        add_modes(entries.row_names, entries.column_names, draft)
+        sources, targets = entries.rows, entries.columns + len(entries.row_names)
+    else:
+        targets = draft.nodes(entries.column_names)[entries.columns]
+        sources = draft.nodes(entries.row_names)[entries.rows]
+        if len(draft.index) > max(len(entries.row_names), len(entries.column_names)):
+            draft.notes.append(
+                "Rows and columns do not all have the same names; choose the kind membership for two modes."
+            )
+    words = {**dict.fromkeys(kinds.BLANKS, ""), **dict.fromkeys(kinds.TICKS, "1")}
+    try:
+        values = draft.style.numbers([words.get(cell.lower(), cell) for cell in entries.cells])
+    except NotANumber as bad:
+        column = quoted(entries.column_names[entries.columns[bad.row]])
+        cell, line = quoted(entries.cells[bad.row]), int(entries.lines[bad.row])
+        raise Fault(f"{cell} in column {column} is not a number. Mend it, or choose another kind.", line) from None
+    tied = ~np.isnan(values) & ((values != 0) if shape.kind != "distances" else (sources != targets))
+    if shape.kind == "distances":
+        draft.merge = np.minimum
+    add_entries(sources[tied], targets[tied], values[tied], entries.lines[tied], draft, shape.kind == "distances")
+
+
+def add_entries(
+    sources: Ints, targets: Ints, values: np.ndarray, lines: Ints, draft: Draft, weighted: bool = False
+) -> None:
+    """A matrix's entries as edges, which have weights unless all are 1."""
+    draft.edges(sources, targets, lines, {"weight": values.tolist()} if weighted or (values != 1).any() else None)
+    if draft.directed is None:
+        size = len(draft.index)
+        ahead, back = sources.astype(np.int64) * size + targets, targets.astype(np.int64) * size + sources
+        order, back_order = np.argsort(ahead), np.argsort(back)
+        draft.mirrored = np.array_equal(ahead[order], back[back_order]) and np.array_equal(
+            values[order], values[back_order]
+        )
+        if not draft.mirrored and (sources < targets).any() and (sources > targets).any():
+            draft.hint = "The matrix is not symmetric; choose directed to keep its arcs."

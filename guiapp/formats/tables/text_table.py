@@ -1,0 +1,64 @@
+"""CSV, TSV and other tables in text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from guiapp.formats.draft import Draft
+from guiapp.formats.export import Export, Rules
+from guiapp.formats.source import Source
+from guiapp.formats.tables.delimited import FORMULA, Delimited
+from guiapp.formats.tables.edge_rows import LABEL_TITLES
+from guiapp.formats.tables.reading import read_table
+from guiapp.formats.tables.shape import find_shape
+
+RULES = Rules(
+    forbidden="\0-\x08\x0b-\x1f\ufeff", reserved=("source", "target", "type", "id", *LABEL_TITLES), trimmed=True
+)
+_NEEDS_QUOTES = re.compile(r'[",;|\t\n]|^[#%/`]')
+_SIGNED_NUMBER = re.compile(r"[-+][0-9]+(?:\.[0-9]+)?")
+
+
+def read(source: Source, draft: Draft) -> None:
+    grid = Delimited(source)
+    draft.style.likely = "comma" if grid.separator == ";" else "point"
+    read_table(grid, find_shape(grid, source.choices, source.extension), draft)
+
+
+def write(export: Export) -> Iterator[str]:
+    """An edge list in Gephi's layout. A row with no target is an isolated node."""
+    export.note_dropped(
+        dict.fromkeys(
+            "positions" if name in "xy" and export.network.positions is not None else repr(name)
+            for name in export.node_columns
+            if name != "label"
+        ),
+        "An edge list has no node columns; GraphML and xlsx keep everything.",
+    )
+    return lines(_edge_rows(export), export.extension)
+
+
+def _edge_rows(export: Export) -> Iterator[Sequence[Any]]:
+    ids, labels, direction = export.ids, export.node_columns["label"].tolist(), export.direction.title()
+    labelled = ids != labels
+    yield ["source", "target", "type", *export.edge_columns, *LABEL_TITLES * labelled]
+    for source, target, values in export.edges():
+        names = (labels[source], labels[target]) if labelled else ()
+        yield [ids[source], ids[target], direction, *map(values.get, export.edge_columns), *names]
+    for node in (export.network.graph.degrees == 0).nonzero()[0].tolist():
+        yield [ids[node], None, direction, *[None] * len(export.edge_columns), *(labels[node], None) * labelled]
+
+
+def lines(rows: Iterable[Sequence[Any]], extension: str) -> Iterator[str]:
+    separator = "\t" if extension == ".tsv" else ","
+    return (separator.join(map(_cell, row)) + "\n" for row in rows)
+
+
+def _cell(value: Any) -> str:
+    if not isinstance(value, str):
+        return "" if value is None else str(value).lower()
+    if FORMULA.match(value) and not _SIGNED_NUMBER.fullmatch(value):
+        value = "'" + value
+    return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
