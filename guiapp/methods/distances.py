@@ -96,7 +96,7 @@ def competition_rank(values: Floats) -> Ints:
     order = np.argsort(-values)
     falling = values[order]
     leads = np.ones(len(values), dtype=bool)
-    leads[1:] = falling[1:] < falling[:-1] - 1e-13 * np.abs(falling[:-1])
+    leads[1:] = falling[1:] < falling[:-1] - 1e-12 * np.abs(falling[:-1])
     rank = np.empty(len(values), dtype=np.int64)
     rank[order] = np.maximum.accumulate(np.where(leads, np.arange(1, len(values) + 1), 0))
     return rank

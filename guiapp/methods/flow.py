@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -17,7 +18,8 @@ from guiapp.model import Adjacency, Floats, Graph, Ints, Progress, as_ints
 
 Demand = tuple[Ints, Ints, Floats]  # sources, targets, amounts
 
-_LANES = sweep.Lanes(NUMBER_LANES, cost=2.0)
+_LANES = sweep.Lanes(NUMBER_LANES, cost=2.5)
+_SECONDS_BETWEEN_FLOWS = 0.3
 
 
 class Flow(NamedTuple):
@@ -61,7 +63,7 @@ def rush_of(graph: Graph, progress: Progress, lengths: Floats | None = None) -> 
 def growing_flow(
     graph: Graph, progress: Progress, lengths: Floats | None, sources: Ints, demand: Demand | None = None
 ) -> Iterator[Flow]:
-    """The rush caused by ever more of these distinct sources, in their order; the last is from all of them."""
+    """A few times a second, the rush caused by the first so many of these distinct sources; last, by them all."""
     numbered = sweep.Numbered.of(graph, _LANES.width)
     ones = np.ones(graph.node_count)
     if demand is not None:
@@ -70,8 +72,16 @@ def growing_flow(
         first_rows = np.searchsorted(senders[rows], np.arange(graph.node_count + 1))
         demand = first_rows, numbered.number[demand[1][rows]], demand[2][rows]
     problem = _problem(numbered.outgoing, lengths, ones, ones, demand)
+    due = 0.0
     for done, node_rush, arc_rush in _running_sums(numbered, problem, numbered.number[sources], progress):
-        yield Flow(done, node_rush[numbered.number], _edge_sums(numbered.outgoing, arc_rush, graph.edge_count))
+        if done == len(sources) or (done and time.monotonic() >= due):
+            yield Flow(done, node_rush[numbered.number], _edge_sums(numbered.outgoing, arc_rush, graph.edge_count))
+            due = time.monotonic() + _SECONDS_BETWEEN_FLOWS
+
+
+def betweenness_of(rush: Floats) -> Floats:
+    """Rush as a share of the ordered pairs of other nodes."""
+    return rush / max((len(rush) - 1) * (len(rush) - 2), 1)
 
 
 def _total_flow(

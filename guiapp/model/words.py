@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Sequence
+from decimal import Decimal
 
 
 def figure(value: float, digits: int = 4) -> str:
     """A number for people: whole numbers in full, others to ``digits`` significant digits."""
+    if isinstance(value, int) and abs(value) > sys.float_info.max:  # such as the minpaths across a large grid
+        return f"{Decimal(value):.{digits}g}"
     if math.isnan(value):
         return "undefined"
     if math.isinf(value):

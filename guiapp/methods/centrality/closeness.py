@@ -1,0 +1,39 @@
+"""Closeness in its three usual forms."""
+
+from __future__ import annotations
+
+from guiapp.methods.centrality.leaders import leaders_sentence
+from guiapp.methods.distances import closeness_of, competition_rank, distance_profile
+from guiapp.model import WEIGHTS, Display, Family, Method, Network, Progress, Result
+
+
+def closeness(network: Network, progress: Progress, *, weights: str) -> Result:
+    profile = distance_profile(network.graph, progress, network.lengths(weights))
+    values = closeness_of(profile, network.node_count)
+    notes = ["Distances run outward from each node, along the arrows."] if network.directed else []
+    if profile.reached.min() < network.node_count - 1:
+        notes.append("Not every node reaches every other: closeness is scaled by the share reached (Wasserman–Faust).")
+    return Result(
+        leaders_sentence(network, values, "closeness"),
+        nodes={
+            "closeness": values,
+            "harmonic": profile.harmonic,
+            "decay": profile.decay,
+            "rank": competition_rank(values),
+        },
+        notes=tuple(notes),
+        display=Display(nodes="closeness"),
+    )
+
+
+METHOD = Method(
+    name="closeness",
+    title="Closeness",
+    family=Family.CENTRALITY,
+    sentence="How near each node is to all the others: one over its average distance to them.",
+    reading="High values reach everyone in few steps; low values lie on the outskirts.",
+    citation="S. Wasserman and K. Faust, Social Network Analysis, 1994. Decay is the closeness of C. Dangalchev, "
+    "Algorithms for closeness, additional closeness and residual closeness.",
+    function=closeness,
+    parameters=(WEIGHTS,),
+)

@@ -1,0 +1,39 @@
+"""The number of edges at each node."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from guiapp.methods.centrality.leaders import leaders_sentence
+from guiapp.model import WEIGHTS, Column, Display, Family, Method, Network, Progress, Result
+
+
+def degree(network: Network, progress: Progress, *, weights: str) -> Result:
+    graph, count = network.graph, network.node_count
+    columns: dict[str, Column] = {"degree": graph.degrees}
+    if graph.directed:
+        columns["in_degree"] = np.bincount(graph.targets, minlength=count)
+        columns["out_degree"] = np.bincount(graph.sources, minlength=count)
+    shown = "degree"
+    if weights != "ignore" and network.weighted:
+        shown = "weighted_degree"
+        columns[shown] = np.bincount(graph.sources, graph.weights, count)
+        columns[shown] += np.bincount(graph.targets, graph.weights, count)
+    return Result(
+        leaders_sentence(network, columns[shown], shown.replace("_", " ")),
+        nodes=columns,
+        summary={"mean_degree": float(graph.degrees.mean())},
+        display=Display(nodes=shown),
+    )
+
+
+METHOD = Method(
+    name="degree",
+    title="Degree",
+    family=Family.CENTRALITY,
+    sentence="How many links each node has.",
+    reading="High values are the hubs.",
+    citation="L. C. Freeman, Centrality in social networks: conceptual clarification, Social Networks 1, 1979.",
+    function=degree,
+    parameters=(WEIGHTS,),
+)
