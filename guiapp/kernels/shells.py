@@ -18,7 +18,7 @@ def shell_sizes(starts: np.ndarray, neighbours: np.ndarray, sources: np.ndarray,
     sizes = np.zeros((horizon, len(sources)), dtype=np.int32)
     seen = np.zeros(count, dtype=np.uint64)
     arriving = np.zeros(count, dtype=np.uint64)
-    frontier, following = np.empty(count + 1, dtype=np.int32), np.empty(count + 1, dtype=np.int32)
+    frontier, following = np.empty(count + 1, dtype=np.uint32), np.empty(count + 1, dtype=np.uint32)
     leaving = np.empty(count, dtype=np.uint64)
     counter = np.zeros(_COUNTER_BITS, dtype=np.uint64)  # counter[j] holds bit j of all 64 tallies
     for lane in range(len(sources)):
@@ -32,7 +32,7 @@ def shell_sizes(starts: np.ndarray, neighbours: np.ndarray, sources: np.ndarray,
             for slot in range(starts[frontier[at]], starts[frontier[at] + 1]):
                 neighbour = neighbours[slot]
                 fresh = lanes & ~seen[neighbour]
-                following[reached] = neighbour
+                following[np.uintp(reached)] = neighbour
                 reached += (fresh != 0) & (arriving[neighbour] == 0)
                 arriving[neighbour] |= fresh
         if reached == 0:

@@ -6,8 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from guiapp.kernels.nearest import nearest_first, way_back
+from guiapp.kernels.minpaths import minpaths_from
 from guiapp.kernels.search import breadth_first
+from guiapp.kernels.way_back import way_back
+from guiapp.methods import sweep
 from guiapp.model import Floats, Graph, Ints, as_ints
 
 TIE = 1e-10  # path lengths this near, relatively, are equal
@@ -17,18 +19,22 @@ class Searcher:
     def __init__(self, graph: Graph, lengths: Floats | None) -> None:
         self.graph, self.lengths = graph, lengths
         self.searches = 0
-        self._starts, self._neighbours, self._edges = graph.incident
+        self._starts, self._neighbours, _ = graph.incident
 
     @cached_property
     def _slot_lengths(self) -> Floats:
-        return np.ones(len(self._edges)) if self.lengths is None else self.lengths[self._edges]
+        return (
+            np.ones(len(self._neighbours))
+            if self.lengths is None
+            else sweep.arc_lengths(self.graph.incident, self.lengths)
+        )
 
     def distances(self, source: int) -> Floats:
         """From the source to each node; meaningless outside its component."""
         self.searches += 1
         if self.lengths is None:
             return breadth_first(self._starts, self._neighbours, source)[0].astype(np.float64)
-        return nearest_first(self._starts, self._neighbours, self._slot_lengths, source)
+        return minpaths_from(*sweep.unsigned(self.graph.incident), self._slot_lengths, source)[0]
 
     def distances_from_nearest(self, sources: Ints) -> Floats:
         """One search, from an extra node that leads to every source."""
@@ -37,7 +43,8 @@ class Searcher:
         neighbours = as_ints(np.append(self._neighbours, sources))
         if self.lengths is None:
             return breadth_first(starts, neighbours, extra)[0][:extra] - 1.0
-        return nearest_first(starts, neighbours, np.append(self._slot_lengths, np.zeros(len(sources))), extra)[:extra]
+        lengths = np.append(self._slot_lengths, np.zeros(len(sources)))
+        return minpaths_from(starts.view(np.uint32), neighbours.view(np.uint32), lengths, extra)[0][:extra]
 
     def neighbours(self, node: int) -> Ints:
         return self._neighbours[self._starts[node] : self._starts[node + 1]]
