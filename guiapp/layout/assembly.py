@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from guiapp.kernels.placing import GOLDEN_ANGLE
 from guiapp.layout.force_atlas import force_atlas
 from guiapp.layout.packing import centres, frame_width, plan_shelves
 from guiapp.layout.shapes import Shape, find_shapes
@@ -17,30 +18,41 @@ from guiapp.model import EDGE_LENGTH, Floats, Graph, Progress
 ShapeLayout = Callable[[Shape, Progress], Iterator[Floats]]
 
 _FRAME_SECONDS = 0.05
+_FINISHED_FIRST = 300  # small shapes that are laid out before the first picture
 _WORTH_REPACKING = 1.12
 
 
 def automatic(graph: Graph, progress: Progress) -> Floats:
-    return side_by_side(by_size, graph, progress)
+    return _side_by_side(_by_size, graph, progress)
 
 
-def by_size(shape: Shape, progress: Progress) -> Iterator[Floats]:
+def by_stress(graph: Graph, progress: Progress) -> Floats:
+    return _side_by_side(stress, graph, progress)
+
+
+def by_force_atlas(graph: Graph, progress: Progress) -> Floats:
+    return _side_by_side(force_atlas, graph, progress)
+
+
+def _by_size(shape: Shape, progress: Progress) -> Iterator[Floats]:
     return (stress if shape.node_count <= EVERY_PAIR_UP_TO else force_atlas)(shape, progress)
 
 
-def side_by_side(layout: ShapeLayout, graph: Graph, progress: Progress) -> Floats:
+def _side_by_side(layout: ShapeLayout, graph: Graph, progress: Progress) -> Floats:
     shapes = find_shapes(graph, progress)
-    work = np.cumsum([0] + [shape.node_count for shape in reversed(shapes)])
-    shares = (work / work[-1]).tolist()
-    drawings, unfinished = [], []
-    for turn, shape in enumerate(reversed(shapes)):
-        frames = _frames(layout, shape, progress.part(shares[turn], shares[turn + 1]))
-        if shape is shapes[0] or shape.node_count > EVERY_PAIR_UP_TO:
-            drawings.append(next(frames))
-            unfinished.append((len(shapes) - 1 - turn, frames))
+    total, done = sum(shape.node_count for shape in shapes), 0
+    drawings, unfinished = {}, []
+    for index, shape in reversed(list(enumerate(shapes))):
+        frames = _frames(layout, shape, progress.part(done / total, (done + shape.node_count) / total))
+        done += shape.node_count
+        if index == 0 or shape.node_count > EVERY_PAIR_UP_TO:
+            drawings[index] = next(frames)
+        elif len(drawings) < _FINISHED_FIRST:
+            drawings[index] = deque(frames, maxlen=1)[0]
         else:
-            drawings.append(deque(frames, maxlen=1)[0])
-    whole = _Whole(shapes, drawings[::-1])
+            drawings[index] = _stand_in(shape.node_count)
+        unfinished.append((index, frames))
+    whole = _Whole(shapes, [drawings[index] for index in range(len(shapes))])
     progress.preview(whole.positions())
     due = time.monotonic() + _FRAME_SECONDS
     for index, frames in unfinished:
@@ -58,6 +70,13 @@ def _frames(layout: ShapeLayout, shape: Shape, progress: Progress) -> Iterator[F
     if shape.node_count > 2:
         return layout(shape, progress)
     return iter([np.array([[0.0, 0.0], [EDGE_LENGTH, 0.0]])[: shape.node_count]])
+
+
+def _stand_in(count: int) -> Floats:
+    """A disc that holds a shape's place until its turn comes."""
+    seeds = np.arange(count)
+    radii, angles = 0.6 * EDGE_LENGTH * np.sqrt(seeds), GOLDEN_ANGLE * seeds
+    return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
 
 
 class _Whole:

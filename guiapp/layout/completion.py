@@ -1,45 +1,23 @@
-"""Positions for the nodes that a file left without."""
+"""Positions for a network just opened."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from guiapp.kernels.placing import grow_outwards
-from guiapp.layout.assembly import automatic
-from guiapp.layout.finish import NODE_GAP, separated
-from guiapp.model import EDGE_LENGTH, Bools, Floats, Graph, Network, Progress
+from guiapp.layout.table import arrange
+from guiapp.model import Floats, Network, Progress
 
 
 def complete(network: Network, progress: Progress) -> Floats:
     """The network's own positions, with each missing one near its neighbours; a fresh layout if it has none to use."""
-    graph = network.graph
-    if not graph.node_count:
-        return np.empty((0, 2))
     if network.positions is None:
-        return automatic(graph, progress)
+        return arrange("automatic", network, progress)
     positions = np.array(network.positions, dtype=np.float64, order="C")
     placed = np.isfinite(positions).all(axis=1)
     if not placed.any() or (placed.sum() > 1 and not np.ptp(positions[placed], axis=0).any()):
-        return automatic(graph, progress)
+        return arrange("automatic", network, progress)
     if placed.all():
         return positions
-    positions[~placed] = np.nan
-    scale = _typical_length(graph, positions, placed) / EDGE_LENGTH
+    from guiapp.layout.growth import grown
 
-    loose, _ = graph.subgraph(np.ones(graph.node_count, dtype=bool), ~(placed[graph.sources] & placed[graph.targets]))
-    sketch = automatic(loose, progress.quiet().part(0, 0.7)) * scale
-    grow_outwards(loose.incident.starts, loose.incident.neighbours, positions, sketch)
-    if (adrift := np.isnan(positions[:, 0])).any():
-        islands = automatic(graph.subgraph(adrift)[0], progress.quiet().part(0.7, 1)) * scale
-        mainland = positions[~adrift]
-        beside = mainland[:, 0].max() + EDGE_LENGTH * scale - islands[:, 0].min()
-        positions[adrift] = islands + np.array([beside, (mainland[:, 1].min() + mainland[:, 1].max()) / 2])
-    return separated(positions, progress, NODE_GAP * scale, ~placed)
-
-
-def _typical_length(graph: Graph, positions: Floats, placed: Bools) -> float:
-    """An edge's length in the file's own units; failing placed edges, the room that a placed node has."""
-    lengths = np.hypot(*(positions[graph.sources] - positions[graph.targets]).T)
-    if (lengths > 0).any():
-        return float(np.median(lengths[lengths > 0]))
-    return float(np.ptp(positions[placed], axis=0).max() / np.sqrt(len(positions))) or EDGE_LENGTH
+    return grown(network.graph, positions, placed, progress)

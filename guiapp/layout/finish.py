@@ -11,6 +11,7 @@ from guiapp.model import EDGE_LENGTH, Bools, Floats, Progress
 NODE_GAP = 0.4 * EDGE_LENGTH  # from centre to centre
 
 _TURNS = np.exp(1j * np.radians(np.arange(-45, 45, 0.5)))
+_LEAST_SPACING, _MOST_SPACING = 1.6 * NODE_GAP, 3 * EDGE_LENGTH
 _SAMPLE = 1000  # nodes enough to judge an outline by
 _NODES_AT_ONCE = 100_000
 _MOST_PASSES = 60
@@ -30,10 +31,12 @@ def levelled(positions: Floats) -> Floats:
 def to_scale(positions: Floats, shape: Shape, least: float = 0.0) -> Floats:
     """Enlarged until the median edge has EDGE_LENGTH, or further if the nodes need the room or ``least`` says so."""
     sources, targets = shape.sampled_edges
-    typical = np.median(np.hypot(*(positions[sources] - positions[targets]).T))
-    disc_area = 2 * np.pi * positions[:: len(positions) // _SAMPLE + 1].var(axis=0).sum()
-    roomy = 1.6 * NODE_GAP * np.sqrt(len(positions) / disc_area)
-    return positions * max(EDGE_LENGTH / typical, roomy, least)
+    lengths = np.hypot(*(positions[sources] - positions[targets]).T)
+    # The spacing that the nodes would have if spread evenly over a disc of the drawing's size.
+    spacing = np.sqrt(2 * np.pi * positions[:: len(positions) // _SAMPLE + 1].var(axis=0).sum() / len(positions))
+    wanted = max(EDGE_LENGTH / np.median(lengths), _LEAST_SPACING / spacing, least)
+    # Where a few long limbs hold many short twigs, the twigs would blow the drawing up until it was all but empty.
+    return positions * min(wanted, max(_MOST_SPACING / spacing, EDGE_LENGTH / lengths.mean()))
 
 
 def separated(positions: Floats, progress: Progress, gap: float = NODE_GAP, free: Bools | None = None) -> Floats:

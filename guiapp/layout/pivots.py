@@ -11,13 +11,13 @@ from guiapp.model import Floats, Ints, Progress
 
 _SKETCH_PIVOTS = 50
 _FEWEST_PIVOTS = 16
-_MOST_DISTANCES = 8_000_000
+_MOST_VISITS = 24_000_000
 _ROWS_AT_ONCE = 50_000
 
 
 def affordable(wanted: int, shape: Shape) -> int:
     """A huge shape gets fewer pivots than wanted."""
-    return min(wanted, shape.node_count, max(_FEWEST_PIVOTS, _MOST_DISTANCES // shape.node_count))
+    return min(wanted, shape.node_count, max(_FEWEST_PIVOTS, _MOST_VISITS // len(shape.neighbours)))
 
 
 def _far_apart(shape: Shape, first: int, progress: Progress) -> Ints:

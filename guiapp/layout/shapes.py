@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from guiapp.kernels.placing import depth_first
-from guiapp.model import Graph, Ints, Progress, as_ints, simplify
+from guiapp.kernels.placing import depth_first, file_arcs
+from guiapp.model import Graph, Ints, Progress, as_ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,15 +37,12 @@ class Shape:
 def find_shapes(graph: Graph, progress: Progress) -> list[Shape]:
     """Largest first."""
     count = graph.node_count
-    if graph.directed:
-        graph = simplify(count, graph.sources, graph.targets, None, directed=False).graph
-        progress.check()
+    tails, heads = np.concatenate([graph.sources, graph.targets]), np.concatenate([graph.targets, graph.sources])
     order, parent = np.empty(count, dtype=np.int32), np.full(count, -1, dtype=np.int32)
-    depth_first(graph.incident.starts, graph.incident.neighbours, order, parent)
-    progress.check()
+    depth_first(*_adjacency(count, tails, heads, progress), order, parent)
     number = np.empty(count, dtype=np.int32)
     number[order] = np.arange(count)
-    starts, neighbours, _ = Graph(count, number[graph.sources], number[graph.targets]).incident
+    starts, neighbours = _tidy_adjacency(count, number.take(tails), number.take(heads), progress)
     bounds = np.append(np.flatnonzero(parent[order] == order), count)
     neighbours = as_ints(neighbours - np.repeat(bounds[:-1], np.diff(starts[bounds])))
 
@@ -63,3 +60,21 @@ def find_shapes(graph: Graph, progress: Progress) -> list[Shape]:
         copies = order[bounds[components][:, None] + np.arange(last - first)]
         shapes.append(Shape(starts[first : last + 1] - starts[first], neighbours[starts[first] : starts[last]], copies))
     return sorted(shapes, key=lambda shape: (-shape.node_count, -len(shape.neighbours)))
+
+
+def _adjacency(count: int, tails: Ints, heads: Ints, progress: Progress) -> tuple[Ints, Ints]:
+    """By counting sort: ``Graph.incident`` is too long to wait for, twice over, on a million edges."""
+    progress.check()
+    starts, neighbours = as_ints(np.append(0, np.bincount(tails, minlength=count).cumsum())), np.empty_like(heads)
+    file_arcs(tails, heads, starts.copy(), neighbours)
+    progress.check()
+    return starts, neighbours
+
+
+def _tidy_adjacency(count: int, tails: Ints, heads: Ints, progress: Progress) -> tuple[Ints, Ints]:
+    """With neighbours ascending, and listed once even where two opposite arcs join them."""
+    starts, neighbours = _adjacency(count, tails, heads, progress)
+    owners = np.repeat(as_ints(np.arange(count)), np.diff(starts))
+    _, neighbours = _adjacency(count, neighbours, owners, progress)  # transposing sorts each list
+    repeats = np.flatnonzero((neighbours[1:] == neighbours[:-1]) & (owners[1:] == owners[:-1])) + 1
+    return as_ints(starts - repeats.searchsorted(starts)), np.delete(neighbours, repeats)

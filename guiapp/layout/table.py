@@ -1,17 +1,14 @@
-"""The list of layouts, in the order shown."""
+"""The list of layouts, in the order shown. Each is imported when first used, as numba is slow to load."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from importlib import import_module
+from typing import Any
 
 import numpy as np
 
-from guiapp.layout.assembly import automatic, side_by_side
-from guiapp.layout.force_atlas import force_atlas
-from guiapp.layout.rings import circular, radial
-from guiapp.layout.stress import stress
 from guiapp.model import Column, Floats, Network, Progress, RushmapError
 from guiapp.model.arrays import is_quantity
 
@@ -24,12 +21,19 @@ class Layout:
     needs_values: bool = False
 
 
+def _deferred(module: str, function: str) -> Callable[..., Floats]:
+    def call(*arguments: Any) -> Floats:
+        return getattr(import_module(f"guiapp.layout.{module}"), function)(*arguments)
+
+    return call
+
+
 LAYOUTS = (
-    Layout("automatic", "Automatic", automatic),
-    Layout("stress", "Stress", partial(side_by_side, stress)),
-    Layout("forceatlas2", "ForceAtlas2", partial(side_by_side, force_atlas)),
-    Layout("circular", "Circular", circular),
-    Layout("radial", "Radial by measure", radial, needs_values=True),
+    Layout("automatic", "Automatic", _deferred("assembly", "automatic")),
+    Layout("stress", "Stress", _deferred("assembly", "by_stress")),
+    Layout("forceatlas2", "ForceAtlas2", _deferred("assembly", "by_force_atlas")),
+    Layout("circular", "Circular", _deferred("rings", "circular")),
+    Layout("radial", "Radial by measure", _deferred("rings", "radial"), needs_values=True),
 )
 
 

@@ -1,0 +1,170 @@
+"""Reads the arguments. Only the chosen command's parser is built, so only the chosen method is imported."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import textwrap
+from collections.abc import Sequence
+from difflib import get_close_matches
+from functools import partial
+from typing import Any, NoReturn
+
+from guiapp import methods
+from guiapp.cli.console import one_line
+from guiapp.cli.options import add_options, given, with_flags_spelt_out
+from guiapp.methods.snippets import option
+from guiapp.model import Kind, Method, Parameter, RushmapError
+
+_USAGE = """
+  rushmap [FILE]                  the window
+  rushmap methods [--json]        what can be run
+  rushmap info FILE [--json]      size, direction, weights, import notes
+  rushmap run METHOD FILE [--PARAMETER VALUE ...] [--json] [-o OUT]
+  rushmap convert IN OUT          to another format, or to a picture"""
+_WIDTH = Parameter("width", Kind.INTEGER, "Of a PNG picture, in pixels.", minimum=1)
+_TABLE = Parameter(
+    "table",
+    Kind.CHOICE,
+    "The rows of a table written with -o.",
+    choices=("nodes", "edges", "steps"),
+    unset="those that the top ten shows",
+)
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, command: str, **settings: Any) -> None:
+        layout = partial(argparse.RawDescriptionHelpFormatter, max_help_position=30)
+        super().__init__(f"rushmap {command}".strip(), allow_abbrev=False, formatter_class=layout, **settings)
+        self._parameters: list[Parameter] = []
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"rushmap: {one_line(message).rstrip('.')}. See: {self.prog} --help\n")
+
+    def add_parameters(self, group: Any, parameters: Sequence[Parameter], into: str) -> None:
+        add_options(group, parameters, into)
+        self._parameters += parameters
+
+    def add_json(self, what: str) -> None:
+        self.add_argument("--json", action="store_true", help=f"Print {what} as JSON.")
+
+    def add_file(self, metavar: str) -> None:
+        from guiapp import formats
+
+        self.add_argument("file", metavar=metavar, help="A network, in any format that Rushmap reads.")
+        group = self.add_argument_group("reading the file")
+        direction = group.add_mutually_exclusive_group()
+        direction.add_argument("--directed", action="store_const", const=True, help="Read edges as arcs.")
+        direction.add_argument(
+            "--undirected",
+            dest="directed",
+            action="store_const",
+            const=False,
+            help="Ignore directions. Default: as the file says, else undirected.",
+        )
+        self.add_parameters(group, formats.CHOICES, "choices")
+
+    def read(self, arguments: list[str]) -> argparse.Namespace:
+        options = self.parse_args(with_flags_spelt_out(arguments, self._parameters))
+        for into in ("parameters", "choices", "saving"):
+            setattr(options, into, given(options, into))
+        return options
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    """``command`` is None for the window. Exits with status 2 on bad usage."""
+    command = arguments[0] if arguments and arguments[0] in _PARSERS else None
+    options = _PARSERS[command](arguments[1:]) if command else _window(arguments)
+    options.command = command
+    return options
+
+
+def _window(arguments: list[str]) -> argparse.Namespace:
+    parser = _Parser(
+        "",
+        usage=_USAGE,
+        description="Find what holds a network together.",
+        epilog="For more, add --help to a command, as in: rushmap run rush --help\n"
+        "Exit status: 0 done, 1 bad input, 2 bad usage, 130 interrupted.",
+    )
+    parser.add_argument("file", metavar="FILE", nargs="?", help="A network or project to open in the window.")
+    parser.add_argument("--version", action="store_true", help="Print the version.")
+    if arguments and arguments[0].replace("-", "").isalpha() and not os.path.exists(first := arguments[0]):
+        if first in methods.NAMES:
+            parser.error(f"{first!r} is a method; run it with: rushmap run {first} FILE")
+        if first[0] != "-" and (near := get_close_matches(first, _PARSERS, 1)):
+            parser.error(f"There is no command or file {first!r}; the nearest command is {near[0]!r}")
+    options = parser.parse_args(arguments)
+    if options.version:
+        from importlib.metadata import version
+
+        print(f"rushmap {version('rushmap')}")
+        parser.exit()
+    return options
+
+
+def _methods(arguments: list[str]) -> argparse.Namespace:
+    parser = _Parser("methods", description="List what can be run.")
+    parser.add_json("the methods and their parameters")
+    return parser.parse_args(arguments)
+
+
+def _info(arguments: list[str]) -> argparse.Namespace:
+    parser = _Parser("info", usage="%(prog)s FILE [options]", description="Say what a file holds, and how it was read.")
+    parser.add_json("it")
+    parser.add_file("FILE")
+    return parser.read(arguments)
+
+
+def _convert(arguments: list[str]) -> argparse.Namespace:
+    parser = _Parser(
+        "convert", usage="%(prog)s IN OUT [options]", description="Write a network in another format, or draw it."
+    )
+    parser.add_file("IN")
+    parser.add_argument("output", metavar="OUT", help="The extension names a network format, or .png, .svg or .pdf.")
+    parser.add_parameters(parser, [_WIDTH], "saving")
+    return parser.read(arguments)
+
+
+def _run(arguments: list[str]) -> argparse.Namespace:
+    method = _named_method(arguments)
+    if method:
+        paragraphs = [f"{method.title}. {method.sentence}", method.citation]
+    else:
+        paragraphs = ["Run a method; print its summary and a top ten.", f"Methods: {', '.join(methods.NAMES)}."]
+        paragraphs.append("For a method's parameters: rushmap run METHOD --help")
+    parser = _Parser(
+        f"run {method.name}" if method else "run",
+        usage=f"rushmap run {method.name if method else 'METHOD'} FILE [options]",
+        description="\n\n".join(textwrap.fill(text, 78, break_on_hyphens=False) for text in paragraphs),
+    )
+    parser.add_argument("method", metavar="METHOD", choices=methods.NAMES, help=argparse.SUPPRESS)
+    if method:
+        parser.add_parameters(parser.add_argument_group("parameters"), method.parameters, "parameters")
+    parser.add_json("the whole result")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="Write a table (.csv, .tsv, .xlsx), the whole result (.json), a picture (.png, .svg, .pdf), "
+        "the steps (.gif), or the network with the result's columns (.graphml and the like).",
+    )
+    parser.add_parameters(parser, [_TABLE, _WIDTH], "saving")
+    parser.add_argument("--cluster", metavar="ADDRESS", help="Share the work out through this Dask scheduler.")
+    parser.add_file("FILE")
+    options = parser.read(arguments)
+    if options.saving and options.output is None:
+        parser.error(f"{option(next(iter(options.saving)))} applies only with -o OUT")
+    return options
+
+
+def _named_method(arguments: list[str]) -> Method | None:
+    if arguments and not arguments[0].startswith("-"):
+        try:
+            return methods.find(arguments[0])
+        except RushmapError as error:
+            _Parser("run").exit(2, f"rushmap: {one_line(str(error))}\n")
+    return next((methods.find(word) for word in arguments if word in methods.NAMES), None)
+
+
+_PARSERS = {"methods": _methods, "info": _info, "run": _run, "convert": _convert}

@@ -1,0 +1,173 @@
+"""Methods, networks and results as lines of text and as JSON."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from guiapp.cli.console import one_line
+from guiapp.model import Column, Family, Method, Network, Result, counted, figure, listed
+from guiapp.model.arrays import is_quantity, plain
+
+_TOP = 10
+_DIGITS = 8
+_CLUSTER = "cluster"  # the column that every clustering gives
+
+
+def method_data(method: Method) -> dict[str, Any]:
+    described = ("name", "kind", "help", "default", "choices", "minimum", "maximum", "required")
+    return {
+        **{key: getattr(method, key) for key in ("name", "title", "family", "sentence", "reading", "citation")},
+        "parameters": [{key: plain(getattr(parameter, key)) for key in described} for parameter in method.parameters],
+    }
+
+
+def method_lines(methods: Sequence[Method]) -> Iterator[str]:
+    margin = max(len(method.name) for method in methods) + 4
+    width = max(shutil.get_terminal_size().columns - 1, margin + 30)
+    for family in Family:
+        yield family
+        for method in methods:
+            if method.family is family:
+                name = f"  {method.name}".ljust(margin)
+                yield from textwrap.wrap(method.sentence, width, initial_indent=name, subsequent_indent=" " * margin)
+        yield ""
+    yield "For a method's parameters: rushmap run METHOD --help"
+
+
+def network_data(network: Network) -> dict[str, Any]:
+    return {
+        "nodes": network.node_count,
+        "edges": network.edge_count,
+        "directed": network.directed,
+        "weighted": network.weighted,
+        "positions": network.positions is not None,
+        "node_attributes": list(network.node_attributes),
+        "edge_attributes": list(network.edge_attributes),
+        "notes": list(network.notes),
+    }
+
+
+def network_lines(network: Network) -> Iterator[str]:
+    yield network.describe()
+    weights = network.graph.weights
+    if weights is not None and len(weights):
+        yield f"Weights: {figure(weights.min(), _DIGITS)} to {figure(weights.max(), _DIGITS)}"
+    else:
+        yield "Weights: none"
+    yield f"Positions: {'none' if network.positions is None else 'in the file'}"
+    yield f"Node attributes: {', '.join(network.node_attributes) or 'none'}"
+    yield f"Edge attributes: {', '.join(network.edge_attributes) or 'none'}"
+    yield from (f"Note: {note}" for note in network.notes)
+
+
+def result_json(result: Result) -> str:
+    return json.dumps(result.to_dict(), allow_nan=False)
+
+
+def shown_rows(result: Result) -> str:
+    """Whether a result is mainly about its "nodes", "edges" or "steps"."""
+    if result.display.nodes or result.display.edges:
+        return "nodes" if result.display.nodes else "edges"
+    return "steps" if result.steps else "edges" if result.edges and not result.nodes else "nodes"
+
+
+def result_lines(result: Result) -> Iterator[str]:
+    yield result.headline
+    yield ""
+    facts = {**result.summary, "accuracy": str(result.accuracy)}
+    yield from _aligned([[name, _shown(value)] for name, value in facts.items()], "<<")
+    if top := _top_ten(result):
+        yield ""
+        yield from top
+
+
+def _top_ten(result: Result) -> list[str]:
+    display, network = result.display, result.network
+    if display.nodes == _CLUSTER:
+        return _largest_clusters(result.nodes[_CLUSTER], network)
+    if display.nodes:
+        nodes = _leaders(result.nodes[display.nodes], result)
+        names = {"node": [network.labels[node] for node in nodes]}
+        if any(network.ids[node] != network.labels[node] for node in nodes):
+            names["id"] = [network.ids[node] for node in nodes]
+        return _ranking(names, {display.nodes: result.nodes[display.nodes], **result.nodes}, nodes)
+    if display.edges:
+        edges = _leaders(result.edges[display.edges], result)
+        names = {"edge": [network.edge_label(edge) for edge in edges]}
+        return _ranking(names, {display.edges: result.edges[display.edges], **result.edges}, edges)
+    captions = [[f"Step {number}", step.caption] for number, step in enumerate(result.steps[:_TOP], 1)]
+    more = [f"and {counted(len(result.steps) - _TOP, 'more step')}"] if len(result.steps) > _TOP else []
+    return _aligned(captions, "<<") + more
+
+
+def _leaders(column: Column, result: Result) -> list[int]:
+    """Ties go to the first, rounding error aside."""
+    if not is_quantity(column):
+        return [row for row, value in enumerate(column.tolist()) if value not in (None, False)][:_TOP]
+    known = np.flatnonzero(~np.isnan(column))
+    fractions, powers = np.frexp(np.abs(column[known]) if result.display.diverging else column[known].astype(float))
+    keys = np.ldexp(fractions.round(12), powers)
+    return known[np.argsort(keys if result.display.lowest_first else -keys, kind="stable")[:_TOP]].tolist()
+
+
+def _ranking(names: Mapping[str, list[str]], columns: Mapping[str, Column], rows: list[int]) -> list[str]:
+    cells = {**names, **{name: [_shown(value) for value in column[rows].tolist()] for name, column in columns.items()}}
+    lines = [list(cells), *map(list, zip(*cells.values(), strict=True))]
+    return _aligned(lines, "<" * len(names) + ">" * len(columns)) if rows else []
+
+
+def _largest_clusters(column: Column, network: Network) -> list[str]:
+    members: dict[Any, list[str]] = {}
+    for label, cluster in zip(network.labels, plain(column), strict=True):
+        if cluster is not None:
+            members.setdefault(cluster, []).append(label)
+    largest = sorted(members.items(), key=lambda item: -len(item[1]))[:_TOP]
+    rows = [[_shown(cluster), f"{len(labels):,}", listed(labels, 7)] for cluster, labels in largest]
+    return _aligned([["cluster", "size", "members"], *rows], ">><") if rows else []
+
+
+def _shown(value: Any) -> str:
+    if value is None:
+        return "none"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float | np.floating):
+        return figure(float(value), _DIGITS)
+    if isinstance(value, int | np.integer):
+        return f"{value:,}"
+    if isinstance(value, Mapping):
+        return "; ".join(f"{name}: {_shown(item)}" for name, item in list(value.items())[:_TOP]) + _rest(len(value))
+    if isinstance(value, list | tuple | np.ndarray):
+        items = [_shown(item) if np.isscalar(item) else f"({_shown(item)})" for item in value[:_TOP]]
+        return (", ".join(items) or "none") + _rest(len(value))
+    return str(value)
+
+
+def _rest(count: int) -> str:
+    return f" and {count - _TOP:,} more" if count > _TOP else ""
+
+
+def _aligned(rows: list[list[str]], sides: str) -> list[str]:
+    """``sides`` has < or > for each column."""
+    rows = [[one_line(cell) for cell in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+
+    def padded(cell: str, width: int, side: str) -> str:
+        padding = " " * (width - _width(cell))
+        return cell + padding if side == "<" else padding + cell
+
+    return ["  ".join(map(padded, row, widths, sides)).rstrip() for row in rows]
+
+
+def _width(text: str) -> int:
+    """In a terminal, where a Chinese letter takes two cells and an accent none."""
+    return sum(
+        0 if unicodedata.combining(letter) else 1 + (unicodedata.east_asian_width(letter) in "WF") for letter in text
+    )

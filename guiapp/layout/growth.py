@@ -1,0 +1,35 @@
+"""Positions for the nodes that a file left without."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from guiapp.kernels.placing import grow_outwards
+from guiapp.layout.assembly import automatic
+from guiapp.layout.finish import NODE_GAP, separated
+from guiapp.model import EDGE_LENGTH, Bools, Floats, Graph, Progress
+
+
+def grown(graph: Graph, given: Floats, placed: Bools, progress: Progress) -> Floats:
+    """The placed nodes stay. The others go near their neighbours or, if none is placed, to the right of them all."""
+    positions = given.copy()
+    positions[~placed] = np.nan
+    scale = _typical_length(graph, positions, placed) / EDGE_LENGTH
+
+    loose, _ = graph.subgraph(np.ones(graph.node_count, dtype=bool), ~(placed[graph.sources] & placed[graph.targets]))
+    sketch = automatic(loose, progress.quiet().part(0, 0.7)) * scale
+    grow_outwards(loose.incident.starts, loose.incident.neighbours, positions, sketch)
+    if (adrift := np.isnan(positions[:, 0])).any():
+        islands = automatic(graph.subgraph(adrift)[0], progress.quiet().part(0.7, 1)) * scale
+        mainland = positions[~adrift]
+        beside = mainland[:, 0].max() + EDGE_LENGTH * scale - islands[:, 0].min()
+        positions[adrift] = islands + np.array([beside, (mainland[:, 1].min() + mainland[:, 1].max()) / 2])
+    return separated(positions, progress, NODE_GAP * scale, ~placed)
+
+
+def _typical_length(graph: Graph, positions: Floats, placed: Bools) -> float:
+    """An edge's length in the file's own units; failing placed edges, the room that a placed node has."""
+    lengths = np.hypot(*(positions[graph.sources] - positions[graph.targets]).T)
+    if (lengths > 0).any():
+        return float(np.median(lengths[lengths > 0]))
+    return float(np.ptp(positions[placed], axis=0).max() / np.sqrt(len(positions))) or EDGE_LENGTH

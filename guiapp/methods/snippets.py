@@ -1,0 +1,91 @@
+"""A run written out as a command line or as Python, to be repeated outside the window."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shlex
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+from guiapp.methods.table import find
+from guiapp.model import Kind, Result
+from guiapp.model.arrays import plain
+
+_PLAIN_NAME = re.compile(r"[\w.]+")
+
+
+def option(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def command_line(result: Result, file: str, choices: Mapping[str, Any]) -> str:
+    """``choices`` are those that the file was read with, ``directed`` among them."""
+    method = find(result.method)
+    kinds = {parameter.name: parameter.kind for parameter in method.parameters}
+    words = ["rushmap", "run", method.name, os.path.join(".", file) if file.startswith("-") else file]
+    for name, value in _changed(result).items():
+        words += _words(option(name), value, kinds[name])
+    for name, value in _made(choices).items():
+        if name == "directed":
+            words.append("--directed" if value else "--undirected")
+        else:
+            words += _words(option(name), value)
+    return " ".join(map(_quoted, words))
+
+
+def python_code(result: Result, file: str, choices: Mapping[str, Any]) -> str:
+    return (
+        "import guiapp\n\n"
+        f"network = guiapp.read({file!r}{_keywords(_made(choices))})\n"
+        f"result = guiapp.run({result.method!r}, network{_keywords(_changed(result))})\n"
+        "print(result.headline)\n"
+    )
+
+
+def _changed(result: Result) -> dict[str, Any]:
+    defaults = {parameter.name: plain(parameter.default) for parameter in find(result.method).parameters}
+    return {name: value for name, value in plain(result.parameters).items() if value != defaults[name]}
+
+
+def _made(choices: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: os.fspath(value) if isinstance(value, os.PathLike) else plain(value)
+        for name, value in choices.items()
+        if value is not None
+    }
+
+
+def _keywords(values: Mapping[str, Any]) -> str:
+    return "".join(f", {name}={value!r}" for name, value in values.items())
+
+
+def _words(flag: str, value: Any, kind: Kind | None = None) -> list[str]:
+    if isinstance(value, bool):
+        return [flag if value else "--no" + flag[1:]]
+    text = _as_text(value, kind)
+    return [f"{flag}={text}"] if text.startswith("-") else [flag, text]
+
+
+def _as_text(value: Any, kind: Kind | None) -> str:
+    """Lists are written a,b or a-b,c-d where no name could be misread, and as JSON otherwise."""
+    if not isinstance(value, list | dict):
+        return str(value)
+    if value and kind is Kind.NODES and all(map(_PLAIN_NAME.fullmatch, value)):
+        return ",".join(value)
+    if value and kind in (Kind.EDGES, Kind.PAIRS):
+        pairs = [pair.split("-") if isinstance(pair, str) else pair for pair in value]
+        if all(_PLAIN_NAME.fullmatch(end) for pair in pairs for end in pair):
+            return ",".join(map("-".join, pairs))
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _quoted(word: str) -> str:
+    if sys.platform != "win32":
+        return shlex.quote(word)
+    if re.fullmatch(r"[\w.:/\\=-]+", word):
+        return word
+    # Windows programs undo their own quoting: backslashes are doubled only before a quote, the closing one included.
+    return '"' + re.sub(r'(\\*)("|\Z)', lambda found: found[1] * 2 + ('\\"' if found[2] else ""), word) + '"'
