@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numba
+import numba.core.event
 
 
 def tuned(**options: Any) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
@@ -26,3 +27,22 @@ def tuned(**options: Any) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
 
 
 kernel = tuned()
+
+
+class _CompilerWatch(numba.core.event.Listener):
+    depth = 0
+
+    def on_start(self, _: Any) -> None:
+        self.depth += 1
+
+    def on_end(self, _: Any) -> None:
+        self.depth -= 1
+
+
+_watch = _CompilerWatch()
+numba.core.event.register("numba:compile", _watch)
+
+
+def compiling() -> bool:
+    """Whether some thread is compiling a kernel now, which explains a job that shows no progress."""
+    return _watch.depth > 0

@@ -12,6 +12,7 @@ from guiapp.model.result import Result
 
 class Family(StrEnum):
     CENTRALITY = "Centrality"
+    STRUCTURE = "Structure"
     CENTRE = "Centre"
     CLUSTERS = "Clusters"
     WEAK_POINTS = "Weak points"

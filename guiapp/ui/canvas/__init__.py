@@ -1,0 +1,1 @@
+"""The widget on which a network is seen and edited."""

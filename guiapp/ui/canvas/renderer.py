@@ -1,0 +1,79 @@
+"""Keeps a picture of the scene, drawn off the GUI thread: a quick draft first, then in full once things rest."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from guiapp.model import Progress
+from guiapp.ui.picture.appearance import Part
+from guiapp.ui.picture.paint import Picture, render
+from guiapp.ui.picture.scene import Scene
+from guiapp.ui.picture.viewport import Viewport
+from guiapp.ui.state.document import Selection
+from guiapp.ui.state.jobs import Jobs, Task
+
+MOST_OUTLINED = 300  # a larger selection is tinted into the picture instead of outlined over it
+_INSTANT = 250  # nodes plus edges
+_DRAFT, _FULL = "draft picture", "full picture"
+_REST_MS = 120
+
+
+class Renderer(QObject):
+    changed = Signal()
+
+    def __init__(self, jobs: Jobs, parent: QObject) -> None:
+        super().__init__(parent)
+        self._jobs = jobs
+        self.picture: Picture | None = None
+        self._wanted: tuple[Scene, Viewport, float, Selection] | None = None
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._refine)
+
+    @property
+    def settled(self) -> bool:
+        return not (self._rest.isActive() or {_DRAFT, _FULL} & self._jobs.lanes.keys())
+
+    def clear(self) -> None:
+        self._rest.stop()
+        self._jobs.drop(_DRAFT)
+        self._jobs.drop(_FULL)
+        self.picture = None
+
+    def request(self, scene: Scene, viewport: Viewport, ratio: float, selection: Selection) -> None:
+        self._wanted = (scene, viewport, ratio, selection)
+        self._rest.stop()
+        self._jobs.drop(_FULL)
+        network = scene.sheet.network
+        self._jobs.queue(_DRAFT, self._task(draft=True), network.node_count + network.edge_count <= _INSTANT)
+
+    def _task(self, draft: bool) -> Task:
+        assert self._wanted
+        scene, viewport, ratio, selection = self._wanted
+
+        def work(progress: Progress) -> Picture:
+            return render(_tinted(scene, selection), viewport, ratio, progress.check, draft)
+
+        return Task(work, self._show)
+
+    def _show(self, picture: Picture) -> None:
+        self.picture = picture
+        if picture.draft and _DRAFT not in self._jobs.lanes:
+            self._rest.start()
+        self.changed.emit()
+
+    def _refine(self) -> None:
+        self._jobs.start(_FULL, self._task(draft=False))
+
+
+def _tinted(scene: Scene, selection: Selection) -> Scene:
+    if len(selection) <= MOST_OUTLINED:
+        return scene
+    layers = {}
+    for part in Part:
+        colours = scene.layer(part).colours.copy()
+        colours[selection.rows(part)] = np.uint32(scene.theme.accent)
+        layers[part] = replace(scene.layer(part), colours=colours)
+    return replace(scene, nodes=layers[Part.NODES], edges=layers[Part.EDGES])

@@ -1,0 +1,1 @@
+"""Plots of a result, linked to the canvas and the player."""

@@ -1,0 +1,55 @@
+"""What all charts share: the theme, plain text, and export."""
+
+from __future__ import annotations
+
+from html import escape
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QImage, QPainter
+
+from guiapp.ui.picture.labels import pixel_font
+from guiapp.ui.picture.theme import Theme, qcolour
+
+
+class Chart(pg.PlotWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__(enableMenu=False)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumHeight(140)
+        self.setAntialiasing(True)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        self.plotItem.layout.setContentsMargins(2, 8, 12, 2)
+
+    def reset(self, theme: Theme, x_label: str, y_label: str) -> None:
+        self.plotItem.clear()
+        self.setBackground(qcolour(theme.field))
+        for side, text in (("bottom", x_label), ("left", y_label)):
+            axis = self.getAxis(side)
+            axis.setPen(qcolour(theme.border))
+            axis.setTextPen(qcolour(theme.muted))
+            axis.setTickFont(pixel_font(11))
+            axis.enableAutoSIPrefix(False)
+            axis.setStyle(maxTickLevel=1, tickLength=-3)
+            # pyqtgraph reads labels as HTML, and column names are the user's text.
+            axis.setLabel(escape(text), color=qcolour(theme.muted).name(), **{"font-size": "11px"})
+
+    def paint_onto(self, painter: QPainter, size: QSizeF) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        page = QRectF(0, 0, size.width(), size.height())
+        painter.fillRect(page, self.backgroundBrush())
+        items = [item for item in self.scene().items() if hasattr(item, "setExportMode")]
+        for item in items:
+            item.setExportMode(True, {"antialias": True})  # dots are otherwise cached as small pictures
+        self.scene().render(painter, page, self.sceneRect())
+        for item in items:
+            item.setExportMode(False)
+
+    def image(self, width: int) -> QImage:
+        size = self.sceneRect().size() * (width / self.sceneRect().width())
+        image = QImage(size.toSize(), QImage.Format.Format_RGB32)
+        with QPainter(image) as painter:
+            self.paint_onto(painter, QSizeF(image.size()))
+        return image

@@ -1,0 +1,67 @@
+"""A result's curves, with a cursor that follows the player."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+
+from guiapp.model import Plot
+from guiapp.ui.charts.chart import Chart
+from guiapp.ui.picture.colours import category_colours
+from guiapp.ui.picture.theme import Theme, qcolour
+from guiapp.ui.state.playback import Playback
+
+_DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine)
+_KEY_ROW = 16
+
+
+class Curves(Chart):
+    def __init__(self, playback: Playback) -> None:
+        super().__init__("Curves")
+        self._playback = playback
+        self.shown: Plot | None = None
+        self._cursor = pg.InfiniteLine(angle=90)
+        self._key = pg.LegendItem(colCount=2, verSpacing=-7, labelTextSize="8pt")
+        self.plotItem.layout.addItem(self._key, 4, 0, 1, 3)  # under the axis, where it hides no curve
+        self.scene().sigMouseClicked.connect(self._seek)
+        playback.changed.connect(self._follow_player)
+
+    def draw(self, plot: Plot, theme: Theme) -> None:
+        self.shown = plot
+        self.reset(theme, plot.x_label, plot.y_label)
+        self._key.clear()
+        self._key.setLabelTextColor(qcolour(theme.text))
+        self.setLogMode(plot.log_x, plot.log_y)
+        colours = category_colours(np.arange(len(plot.series)))
+        for number, (series, colour) in enumerate(zip(plot.series, colours, strict=True)):
+            if series.dots or len(series.x) == 1:
+                look = {"pen": None, "symbol": "o", "symbolSize": 5, "symbolPen": None, "symbolBrush": qcolour(colour)}
+            else:
+                # Wide pens are slow on long curves; dashes let a curve show through one that coincides with it.
+                width, style = 2 if len(series.x) < 500 else 1, _DASHES[number // 2 % len(_DASHES)]
+                look = {"pen": pg.mkPen(qcolour(colour), width=width, style=style)}
+            item = self.plotItem.plot(np.asarray(series.x, float), np.asarray(series.y, float), antialias=True, **look)
+            if len(plot.series) > 1:
+                self._key.addItem(item, escape(series.name))
+        rows = (len(plot.series) + 1) // 2 if len(plot.series) > 1 else 0
+        self.plotItem.layout.setRowFixedHeight(4, rows * _KEY_ROW + (8 if rows else 0))
+        self.setMinimumHeight(150 + rows * _KEY_ROW)
+        self._cursor.setPen(qcolour(theme.muted), style=Qt.PenStyle.DashLine)
+        self.addItem(self._cursor, ignoreBounds=True)
+        self.enableAutoRange()
+        self._follow_player()
+
+    def _follow_player(self) -> None:
+        places, step = self.shown.step_x if self.shown else None, self._playback.step
+        self._cursor.setVisible(places is not None and step is not None and step < len(places))
+        if self._cursor.isVisible() and places is not None:
+            self._cursor.setValue(float(places[step]))
+
+    def _seek(self, click: Any) -> None:
+        if self.shown and self.shown.step_x is not None and len(self.shown.step_x):
+            x = self.plotItem.vb.mapSceneToView(click.scenePos()).x()
+            self._playback.seek(int(np.abs(np.asarray(self.shown.step_x) - x).argmin()))

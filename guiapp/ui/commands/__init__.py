@@ -1,0 +1,1 @@
+"""What menus, shortcuts, the toolbar and the palette can do."""

@@ -1,0 +1,121 @@
+"""Puts the commands where people reach them: the menus, the toolbar, the canvas's menu and the panels' buttons."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QPoint, QSize
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
+
+from guiapp.ui.commands.analyse import AnalyseCommands
+from guiapp.ui.commands.edit import EditCommands
+from guiapp.ui.commands.export import ExportCommands
+from guiapp.ui.commands.file import FileCommands
+from guiapp.ui.commands.help import help_menu
+from guiapp.ui.commands.registry import Command, Registry
+from guiapp.ui.commands.steps import steps_menu
+from guiapp.ui.commands.view import layout_menu, view_menu
+from guiapp.ui.state.document import Selection
+from guiapp.ui.widgets import action_button
+
+if TYPE_CHECKING:
+    from guiapp.ui.window import Window
+
+_TOOLBAR = (
+    "open save export-picture",
+    "select draw erase pan",
+    "undo redo",
+    "layout fit directed",
+    "preview-removal tables compare",
+)
+_WITH_TEXT = "select draw erase pan layout fit directed preview-removal tables compare"
+_ON_SELECTION = (
+    "rename weight reverse link neighbours zoom-selection",
+    "preview-removal preview-link",
+    "cut copy delete",
+)
+_ON_EMPTY = ("add-node paste select-all", "fit layout labels directed", "copy-picture export-picture")
+
+
+class Commands(QObject):
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._window = window
+        bench, canvas = window.bench, window.canvas
+        self.registry = registry = Registry(window, window.centre)
+        self.file, self.edit = FileCommands(bench, window), EditCommands(bench, canvas)
+        edit_menu = self.edit.edit_menu(self._find)
+        escape = Command("escape", "Cancel, or select nothing", self._escape, ["Esc"])
+        for menu in (
+            self.file.menu(ExportCommands(bench, canvas, window.result.gallery).commands()),
+            replace(edit_menu, items=[*edit_menu.items, None, escape]),
+            self.edit.network_menu(),
+            layout_menu(bench, canvas),
+            AnalyseCommands(bench, window.analyse).analyse_menu(),
+            steps_menu(bench),
+            view_menu(bench, canvas, window.docks, window.look),
+            help_menu(window, registry, bench.messages),
+        ):
+            widget = window.menuBar().addMenu(menu.title)
+            widget.aboutToShow.connect(registry.refresh)
+            registry.build(menu, widget)
+        self._fill_toolbar()
+        window.player.add_actions(
+            registry.pick("first back play forward last"), registry.pick("drift keep-clusters export-steps apply")
+        )
+        on_result = "copy-command copy-python export-table select-answer keep-clusters apply compare clear"
+        window.result.add_actions(registry.pick(on_result), registry.pick("export-chart"))
+        canvas.menu_requested.connect(self._pop_up)
+        for signal in (
+            bench.document.selected,
+            bench.document.history.indexChanged,
+            bench.stage.changed,
+            bench.analysis.changed,
+            bench.playback.changed,
+            canvas.tool_changed,
+            window.docks.bottom.visibilityChanged,
+        ):
+            signal.connect(registry.refresh)
+        registry.refresh()
+
+    def _fill_toolbar(self) -> None:
+        toolbar = self._window.addToolBar("Tools")
+        toolbar.setObjectName("Tools")
+        toolbar.setMovable(False)
+        toolbar.setIconSize(QSize(18, 18))
+        for group in _TOOLBAR:
+            if toolbar.actions():
+                toolbar.addSeparator()
+            for name in group.split():
+                toolbar.addWidget(action_button(self.registry[name], name in _WITH_TEXT.split()))
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        for widget in (spacer, self._window.search, action_button(self.registry["palette"])):
+            toolbar.addWidget(widget)
+
+    def _pop_up(self, at: QPoint) -> None:
+        self.registry.refresh()
+        menu = QMenu(self._window)
+        for group in _ON_SELECTION if len(self._window.bench.document.selection) else _ON_EMPTY:
+            menu.addActions([action for action in self.registry.pick(group) if action.isEnabled()])
+            menu.addSeparator()
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(at)
+
+    def _find(self) -> None:
+        self._window.search.setFocus()
+        self._window.search.selectAll()
+
+    def _escape(self) -> None:
+        """Backs out of one thing at a time, the most immediate first."""
+        window, bench = self._window, self._window.bench
+        if window.canvas.interrupt():
+            return
+        if bench.jobs.visible():
+            window.status.cancel()
+            return
+        window.analyse.stop_picking()
+        bench.messages.clear()
+        bench.document.select(Selection())
+        window.canvas.setFocus()

@@ -1,0 +1,104 @@
+"""Commands as data. Menus, the toolbar, the palette and the list of shortcuts are all made from them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from guiapp.ui.look import set_glyph
+from guiapp.ui.widgets import literal
+
+Keys = QKeySequence.StandardKey
+SEPARATOR = None
+
+
+@dataclass(frozen=True, eq=False)
+class Command:
+    name: str
+    text: str
+    run: Callable[[], object]
+    keys: Sequence[str | Keys] = ()
+    glyph: str | Callable[[], str] = ""
+    enabled: Callable[[], object] = lambda: True
+    checked: Callable[[], object] | None = None
+    detail: Callable[[], str] | None = None  # follows the text, as in "Undo move"
+    short: str = ""  # the text on a button
+    on_canvas: bool = False  # its keys mean something else in lists and buttons, so they act only on the canvas
+
+
+@dataclass(frozen=True)
+class Menu:
+    title: str
+    items: Sequence[Command | Menu | None] = ()
+    fill: Callable[[QMenu], None] | None = None  # for a menu whose items change
+
+
+def keys_of(action: QAction) -> str:
+    return action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+
+
+class Registry(QObject):
+    def __init__(self, window: QWidget, canvas_area: QWidget) -> None:
+        super().__init__(window)
+        self._window, self._canvas_area = window, canvas_area
+        self.actions: dict[str, QAction] = {}
+        self.places: dict[str, str] = {}  # the menu that each command is in
+        self._commands: dict[str, Command] = {}
+
+    def __getitem__(self, name: str) -> QAction:
+        return self.actions[name]
+
+    def pick(self, names: str) -> list[QAction]:
+        return [self.actions[name] for name in names.split()]
+
+    def build(self, menu: Menu, widget: QMenu) -> None:
+        if fill := menu.fill:
+            widget.aboutToShow.connect(lambda: fill(widget))
+        for item in menu.items:
+            if item is SEPARATOR:
+                widget.addSeparator()
+            elif isinstance(item, Menu):
+                self.build(item, widget.addMenu(item.title))
+            else:
+                widget.addAction(self._add(item))
+                self.places[item.name] = menu.title.replace("&", "")
+
+    def refresh(self) -> None:
+        for name, command in self._commands.items():
+            action = self.actions[name]
+            action.setEnabled(bool(command.enabled()))
+            if command.checked:
+                action.setChecked(bool(command.checked()))
+            if command.detail:
+                action.setText(literal(f"{command.text} {command.detail()}".strip()))
+            if command.glyph:
+                set_glyph(action, command.glyph() if callable(command.glyph) else command.glyph)
+
+    def _add(self, command: Command) -> QAction:
+        action = QAction(literal(command.text), self, checkable=command.checked is not None)
+        action.setObjectName(command.name)
+        sequences = [
+            s
+            for key in command.keys
+            for s in (QKeySequence.keyBindings(key) if isinstance(key, Keys) else [QKeySequence(key)])
+        ]
+        action.setShortcuts(list({sequence.toString(): sequence for sequence in sequences}.values()))
+        action.setIconText(command.short or command.text.rstrip("…"))
+        action.setToolTip(command.text.rstrip("…") + (f" ({keys_of(action)})" if sequences else ""))
+        action.setIconVisibleInMenu(command.checked is None)  # an icon would take the tick's place
+        if command.on_canvas:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        (self._canvas_area if command.on_canvas else self._window).addAction(action)
+        action.triggered.connect(self._trigger)
+        self.actions[command.name], self._commands[command.name] = action, command
+        return action
+
+    def _trigger(self) -> None:
+        command = self._commands[self.sender().objectName()]
+        if command.enabled():
+            command.run()
+        self.refresh()

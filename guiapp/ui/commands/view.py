@@ -1,0 +1,128 @@
+"""Layouts, the camera, panels and the theme."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from guiapp.layout import LAYOUTS, Layout
+from guiapp.model.arrays import is_quantity
+from guiapp.ui.canvas.widget import Canvas
+from guiapp.ui.commands.edit import DIRECTIONS
+from guiapp.ui.commands.registry import SEPARATOR, Command, Menu
+from guiapp.ui.docks import Docks
+from guiapp.ui.look import THEMES, Look
+from guiapp.ui.picture.appearance import Part
+from guiapp.ui.state import arranger
+from guiapp.ui.state.workbench import Workbench
+
+_ZOOM = 1.4
+_PAN = 80  # pixels
+
+
+def layout_menu(bench: Workbench, canvas: Canvas) -> Menu:
+    def arrange(layout: Layout) -> None:
+        sheet, name = canvas.scene.sheet, bench.stage.appearance.nodes.colour
+        values = sheet.nodes.get(name or "")
+        if values is None or not is_quantity(values):
+            values, name = sheet.network.graph.degrees, None
+        values = values.astype(np.float64) * (-1 if sheet.lowest_first(Part.NODES, name) else 1)
+        bench.arranger.arrange(layout.name, values if layout.needs_values else None)
+
+    def possible() -> bool:
+        return canvas.ready and bench.document.network.node_count > 0
+
+    layouts = [Command(f"layout {each.name}", each.title, partial(arrange, each), enabled=possible) for each in LAYOUTS]
+    layouts[0] = replace(
+        layouts[0],
+        name="layout",
+        text=f"{layouts[0].text} layout",
+        keys=["Ctrl+L"],
+        glyph="graph-outline",
+        short="Layout",
+    )
+    stop = Command(
+        "stop-layout",
+        "Stop layout",
+        lambda: bench.jobs.stop(arranger.LANE),
+        enabled=lambda: arranger.LANE in bench.jobs.lanes,
+    )
+    return Menu("&Layout", [*layouts, SEPARATOR, stop])
+
+
+def view_menu(bench: Workbench, canvas: Canvas, docks: Docks, look: Look) -> Menu:
+    stage, camera = bench.stage, canvas.camera
+
+    def toggle_labels() -> None:
+        stage.set_appearance(replace(stage.appearance, labels=not stage.appearance.labels))
+
+    def reset() -> None:
+        bench.settings.reset()
+        docks.reset()
+        look.apply()
+
+    def chosen(theme: str) -> bool:
+        return look.choice == theme
+
+    pans = [
+        Command(
+            f"pan {name}",
+            f"Pan {name.lower()}",
+            partial(camera.pan, -x * _PAN, -y * _PAN),
+            [f"Shift+{name}"],
+            on_canvas=True,
+        )
+        for name, (x, y) in DIRECTIONS.items()
+    ]
+    themes = [
+        Command(f"theme {name}", f"{name} theme", partial(look.choose, name), checked=partial(chosen, name))
+        for name in THEMES
+    ]
+    return Menu(
+        "&View",
+        [
+            Command("fit", "Fit to window", camera.fit, ["F", "Ctrl+0"], "fit-to-screen-outline", short="Fit"),
+            Command(
+                "zoom-selection",
+                "Zoom to selection",
+                lambda: canvas.reveal_selection(close=True),
+                ["Z"],
+                enabled=lambda: len(bench.document.selection),
+            ),
+            Command(
+                "zoom-in", "Zoom in", lambda: camera.zoom(_ZOOM), ["Ctrl++", "Ctrl+=", "+"], "magnify-plus-outline"
+            ),
+            Command("zoom-out", "Zoom out", lambda: camera.zoom(1 / _ZOOM), ["Ctrl+-", "-"], "magnify-minus-outline"),
+            Menu("Pan", pans),
+            Command("labels", "Labels", toggle_labels, ["T"], checked=lambda: stage.appearance.labels),
+            SEPARATOR,
+            Command("canvas", "Go to the canvas", canvas.setFocus, ["Ctrl+1"]),
+            *(
+                Command(f"go {name}", f"Go to {name}", partial(docks.reveal, name), [f"Ctrl+{place}"])
+                for place, name in enumerate(docks.pages, 2)
+            ),
+            SEPARATOR,
+            Command(
+                "tables",
+                "Tables",
+                partial(docks.toggle, docks.bottom),
+                ["Ctrl+T"],
+                "table",
+                checked=docks.bottom.isVisible,
+            ),
+            Command(
+                "compare", "Compare runs", partial(docks.reveal, "Runs"), (), "compare-horizontal", short="Compare"
+            ),
+            Command(
+                "panels",
+                "Side panels",
+                partial(docks.toggle, docks.left, docks.right),
+                ["F9"],
+                checked=docks.left.isVisible,
+            ),
+            Menu("Theme", themes),
+            Command("reset", "Reset window and settings", reset),
+        ],
+    )

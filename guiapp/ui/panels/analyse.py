@@ -1,0 +1,190 @@
+"""The list of methods, and the chosen one's meaning and options."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QSplitter, QTreeWidget, QTreeWidgetItem
+
+from guiapp import methods
+from guiapp.model import Family, Kind, Method
+from guiapp.ui.look import GAP, ROOM, TIGHT
+from guiapp.ui.panels.fields import PickField
+from guiapp.ui.panels.form import ParameterForm
+from guiapp.ui.picture.appearance import Part
+from guiapp.ui.state.analysis import Request
+from guiapp.ui.state.messages import Message
+from guiapp.ui.state.workbench import Workbench
+from guiapp.ui.widgets import STRETCH, button, column, discard, holding, label, scrolling
+
+_NAME = Qt.ItemDataRole.UserRole
+_PICKING = "picking"
+
+
+class MethodList(QTreeWidget):
+    """A click or Enter runs a method; the arrow keys only read about it."""
+
+    chosen = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Methods")
+        self.setHeaderHidden(True)
+        self.setIndentation(16)
+        self.setExpandsOnDoubleClick(False)
+        self.rows: dict[str, QTreeWidgetItem] = {}
+        self.families = families = {family: QTreeWidgetItem(self, [family]) for family in Family}
+        for heading in families.values():
+            font = heading.font(0)
+            font.setWeight(font.Weight.DemiBold)
+            heading.setFont(0, font)
+            heading.setFlags(Qt.ItemFlag.ItemIsEnabled)
+        for method in methods.every():
+            self.rows[method.name] = item = QTreeWidgetItem(families[method.family], [method.title])
+            item.setData(0, _NAME, method.name)
+            item.setToolTip(0, method.sentence)
+        self.itemClicked.connect(self._activate)
+        self.itemExpanded.connect(self._fold_others)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
+            self._activate(self.currentItem())
+        else:
+            super().keyPressEvent(event)
+
+    def _activate(self, item: QTreeWidgetItem | None) -> None:
+        if item and item.data(0, _NAME):
+            self.chosen.emit()
+        elif item:
+            item.setExpanded(not item.isExpanded())
+
+    def _fold_others(self, opened: QTreeWidgetItem) -> None:
+        for heading in self.families.values():
+            if heading is not opened:
+                heading.setExpanded(False)
+
+
+class AnalysePanel(QSplitter):
+    picking = Signal()  # the canvas is wanted for pointing
+    started = Signal()
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self._bench = bench
+        self._remembered: dict[str, dict[str, Any]] = {}
+        self.list = MethodList()
+        self.method = methods.find(methods.NAMES[0])
+        self.form = ParameterForm(())
+        self._title, self._sentence = label(kind="headline", wrap=True), label(wrap=True)
+        self._reading, self._citation = label(kind="muted", wrap=True), label(kind="muted", wrap=True)
+        self.run_button = button("Run", self.run, "primary")
+        self._details = column(
+            self._title, self._sentence, self.form, self._reading, self._citation, STRETCH, margin=ROOM
+        )
+        footer = column(self.run_button)
+        footer.setContentsMargins(ROOM, TIGHT, ROOM, GAP)
+        self.addWidget(holding(column(self.list, margin=TIGHT)))
+        self.addWidget(holding(column(scrolling(self._details), footer, gap=0)))
+        self.setChildrenCollapsible(False)
+        self.setHandleWidth(1)
+        self.setSizes([280, 335])
+        self.list.currentItemChanged.connect(self._browse)
+        self.list.chosen.connect(self._choose)
+        bench.analysis.presented.connect(self._follow_result)
+        bench.document.replaced.connect(self._forget)
+        self.show_method(self.method.name)
+
+    def show_method(self, name: str, values: Mapping[str, Any] | None = None) -> None:
+        if name != self.method.name or not self._title.text():
+            self._remembered[self.method.name] = self.form.values()
+            self._describe(methods.find(name))
+        if values is not None:
+            self.form.set_values(values)
+        self.list.families[self.method.family].setExpanded(True)
+        self.list.setCurrentItem(self.list.rows[name])
+
+    def launch(self, name: str) -> None:
+        self.show_method(name)
+        self._choose()
+
+    def run(self) -> None:
+        """Runs the shown method, or first asks for the nodes that it cannot do without."""
+        self.stop_picking()
+        if missing := self._missing():
+            missing[0].arm()
+        else:
+            self._bench.analysis.run(Request(self.method.name, self.form.values()))
+            self.started.emit()
+
+    def stop_picking(self) -> None:
+        for field in self.form.pickers():
+            field.pick.setChecked(False)
+        self._bench.messages.dismiss(_PICKING)
+
+    def _missing(self) -> list[PickField]:
+        return [field for field in self.form.pickers() if field.parameter.required and field.value() is None]
+
+    def _choose(self) -> None:
+        """Selected nodes fill the required ones, if there are just as many."""
+        required = [f for f in self.form.pickers() if f.parameter.required and f.parameter.kind is Kind.NODE]
+        document = self._bench.document
+        if len(required) == len(nodes := document.selection.rows(Part.NODES)):
+            for field, node in zip(required, nodes, strict=True):
+                field.set_value(document.network.ids[node])
+        self.run()
+
+    def _describe(self, method: Method) -> None:
+        self.stop_picking()
+        self.method = method
+        self._title.setText(method.title)
+        self._sentence.setText(method.sentence)
+        self._reading.setText(method.reading)
+        self._citation.setText(method.citation)
+        old, self.form = self.form, ParameterForm(method.parameters, self._bench.document)
+        self._details.replaceWidget(old, self.form)
+        discard(old)
+        self.form.set_values(self._remembered.get(method.name, {}))
+        self.form.setVisible(bool(method.parameters))
+        self.form.changed.connect(self._options_changed)
+        self.form.follow_in_tab_order(self.list)
+        for field in self.form.pickers():
+            field.armed.connect(self._prompt)
+
+    def _prompt(self) -> None:
+        field = self.sender()
+        assert isinstance(field, PickField)
+        for other in self.form.pickers():
+            other.pick.setChecked(other is field)
+        several = field.parameter.kind is not Kind.NODE
+        text = f"Click on the canvas to choose {field.parameter.name}{'; Shift-click adds more' if several else ''}."
+        offers = {"Done": self.run} if several else {}
+        self._bench.messages.post(Message(f"{text} {field.parameter.help}", offers=offers, topic=_PICKING))
+        self.picking.emit()
+
+    def _options_changed(self) -> None:
+        if any(field.pick.isChecked() for field in self.form.pickers()):
+            return
+        self._bench.messages.dismiss(_PICKING)
+        analysis = self._bench.analysis
+        shown = analysis.shown
+        following = shown is not None and shown.result.method == self.method.name and analysis.is_quick(shown)
+        if following or any(field.parameter.required for field in self.form.pickers()):
+            self.run()
+
+    def _browse(self, item: QTreeWidgetItem | None) -> None:
+        if item and (name := item.data(0, _NAME)) and name != self.method.name:
+            self.show_method(name)
+
+    def _follow_result(self) -> None:
+        shown = self._bench.analysis.shown
+        if shown and shown.result.method in self.list.rows:
+            self.show_method(shown.result.method, shown.result.parameters)
+
+    def _forget(self) -> None:
+        """Options name nodes and counts of the network they were set for."""
+        self.stop_picking()
+        self._remembered.clear()
+        self.form.set_values({})

@@ -1,0 +1,71 @@
+"""The bar under the canvas that plays any method's steps."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QSlider
+
+from guiapp.model import Accuracy
+from guiapp.ui.look import GAP, ROOM, TIGHT
+from guiapp.ui.state.playback import SPEEDS, Playback
+from guiapp.ui.widgets import action_button, column, combo, label, refill, row
+
+_CAPTION_LINES = 3
+
+
+class Player(QFrame):
+    def __init__(self, playback: Playback) -> None:
+        super().__init__()
+        self.setObjectName("player")
+        self._playback = playback
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setPageStep(1)
+        self.slider.setAccessibleName("Step")
+        self.counter, self.caption = label(kind="muted"), label(wrap=True)
+        self.counter.setMinimumWidth(84)
+        # A fixed height, so that the canvas does not jump from caption to caption.
+        self.caption.setFixedHeight(_CAPTION_LINES * self.caption.fontMetrics().lineSpacing() + 2)
+        self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._speed = combo("Speed")
+        self._speed.setFixedWidth(76)
+        self._transport, self._extras = row(gap=0), row(gap=0)
+        bar = row(self._transport, self.slider, self.counter, self._speed, self._extras)
+        bar.setStretch(1, 1)
+        layout = column(bar, self.caption, gap=TIGHT)
+        layout.setContentsMargins(ROOM, TIGHT, GAP, TIGHT)
+        self.setLayout(layout)
+        self.slider.valueChanged.connect(playback.seek)
+        self._speed.activated.connect(self._set_speed)
+        playback.changed.connect(self._refresh)
+        self._refresh()
+
+    def add_actions(self, transport: Sequence[QAction], extras: Sequence[QAction]) -> None:
+        for action in transport:
+            self._transport.addWidget(action_button(action))
+        for action in extras:
+            self._extras.addWidget(action_button(action, with_text=action is extras[-1]))
+
+    def _set_speed(self, index: int) -> None:
+        self._playback.set_speed(SPEEDS[index])
+
+    def _refresh(self) -> None:
+        playback, run = self._playback, self._playback.run
+        self.setVisible(bool(playback.count))
+        if run is None or not playback.count:
+            return
+        with QSignalBlocker(self.slider):
+            self.slider.setRange(0, playback.last)
+            self.slider.setValue(playback.place)
+        refill(self._speed, [f"{speed:g}×" for speed in SPEEDS], SPEEDS.index(playback.speed))
+        partial = run.result.accuracy is Accuracy.PARTIAL
+        if playback.step is None:
+            self.counter.setText("Partial result" if partial else "Result")
+            invitation = f" Press play to watch the {playback.count:,} steps." if playback.count > 1 else ""
+            caption = run.result.headline + invitation
+        else:
+            self.counter.setText(f"Step {playback.step + 1:,} of {playback.count:,}{'' if run.finished else '…'}")
+            caption = run.timeline.steps[playback.step].caption
+        self.caption.setText(caption)

@@ -1,0 +1,68 @@
+"""The status bar: what the network is, what the mouse will do, and what is running."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
+
+from guiapp.kernels.jit import compiling
+from guiapp.model import counted
+from guiapp.ui.look import GAP, ROOM
+from guiapp.ui.state.workbench import Workbench
+from guiapp.ui.widgets import button, holding, label, row
+
+_PATIENCE = 0.15  # seconds before a job is worth mentioning
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.setSizeGripEnabled(False)
+        self.setFixedHeight(30)
+        self.facts, self.hint, self.doing = label(), label(kind="muted"), label()
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setAccessibleName("Progress")
+        self.bar.setFixedWidth(140)
+        self.cancel_button = button("Cancel", self.cancel, "link")
+        self.job = holding(row(self.doing, self.bar, self.cancel_button))
+        layout = row(self.facts, holding(row(self.hint)), self.job, gap=2 * ROOM)
+        layout.setContentsMargins(GAP, 0, GAP, 0)
+        layout.setStretch(1, 1)
+        self.addPermanentWidget(holding(layout), 1)
+        bench.jobs.changed.connect(self._show_job)
+        bench.document.changed.connect(self._show_facts)
+        bench.document.selected.connect(self._show_facts)
+        self._show_facts()
+        self._show_job()
+
+    def cancel(self) -> None:
+        """Stops the newest job."""
+        if lanes := list(self._bench.jobs.visible()):
+            self._bench.jobs.stop(lanes[-1])
+
+    def _show_facts(self) -> None:
+        document = self._bench.document
+        chosen = [
+            counted(len(rows), noun)
+            for rows, noun in ((document.selection.nodes, "node"), (document.selection.edges, "edge"))
+            if len(rows)
+        ]
+        self.facts.setText(document.network.describe() + (f" · {' and '.join(chosen)} selected" if chosen else ""))
+
+    def _show_job(self) -> None:
+        jobs = [job for job in self._bench.jobs.visible().values() if job.seconds > _PATIENCE]
+        self.job.setVisible(bool(jobs))
+        self.hint.setVisible(not jobs)
+        if not jobs:
+            return
+        job = jobs[-1]
+        detail = "compiling, first time only" if compiling() else job.text
+        words = [
+            job.task.title[:48],
+            *([detail[:48]] if detail else []),
+            *([f"{job.fraction:.0%}"] if job.fraction else []),
+        ]
+        self.doing.setText(" · ".join(words) + (f" (and {len(jobs) - 1} more)" if len(jobs) > 1 else ""))
+        self.bar.setMaximum(1000 if job.fraction else 0)
+        self.bar.setValue(round(1000 * job.fraction))

@@ -1,0 +1,201 @@
+"""A table of nodes or edges that shares the canvas's selection. Rows are made only as they scroll into view."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QTableView
+
+from guiapp.model import Bools, Ints, Progress, RushmapError, as_ints
+from guiapp.ui.panels.table_columns import TableColumn, every_column, sorted_rows, typed_text
+from guiapp.ui.picture.appearance import Part
+from guiapp.ui.picture.sheet import Sheet, cell_text
+from guiapp.ui.picture.theme import qcolour
+from guiapp.ui.state.document import Selection
+from guiapp.ui.state.jobs import Task, is_small
+from guiapp.ui.state.workbench import Workbench
+from guiapp.ui.widgets import style_table
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+_MOST_NATIVE = 300  # Qt asks about every selected row when it paints, so a larger selection is only tinted
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
+_DISPLAY, _EDIT, _ALIGNMENT, _BACKGROUND = (
+    int(role) for role in (Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.BackgroundRole)
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Listing:
+    sheet: Sheet
+    part: Part
+    columns: list[TableColumn] = field(default_factory=list)
+    rows: Ints = field(default_factory=as_ints)  # the node or edge on each line
+
+
+class ListingModel(QAbstractTableModel):
+    def __init__(self, bench: Workbench, part: Part, parent: QTableView) -> None:
+        super().__init__(parent)
+        self._bench = bench
+        self.listing = Listing(bench.stage.scene.sheet, part)
+        self.tinted: Bools | None = None
+
+    @property
+    def current(self) -> bool:
+        return self.listing.sheet.network.graph is self._bench.document.network.graph
+
+    def show(self, listing: Listing) -> None:
+        old = self.listing
+        if len(old.rows) == len(listing.rows) and [c.title for c in old.columns] == [c.title for c in listing.columns]:
+            self.listing = listing  # no reset, so the cursor and scroll position stay
+        else:
+            self.beginResetModel()
+            self.listing, self.tinted = listing, None
+            self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.listing.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.listing.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if role not in (_DISPLAY, _ALIGNMENT):
+            return None
+        if orientation == Qt.Orientation.Vertical:
+            return f"{section + 1}." if role == _DISPLAY else _RIGHT
+        column = self.listing.columns[section]
+        return column.title if role == _DISPLAY else _RIGHT if column.numeric else _LEFT
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE if index.isValid() and self.listing.columns[index.column()].edit else _READ_ONLY
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role in (_DISPLAY, _EDIT):
+            value = self.listing.columns[index.column()].value(int(self.listing.rows[index.row()]))
+            return cell_text(value) if role == _DISPLAY else typed_text(value)
+        if role == _ALIGNMENT:
+            return _RIGHT if self.listing.columns[index.column()].numeric else _LEFT
+        if role == _BACKGROUND and self.tinted is not None and self.tinted[index.row()]:
+            return qcolour(self._bench.stage.theme.accent, 0.2)
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
+        column, row = self.listing.columns[index.column()], int(self.listing.rows[index.row()])
+        edit = column.edit
+        if not edit or not self.current or value == self.data(index, _EDIT):
+            return False
+        try:
+            self._bench.document.edit(f"set {column.title}", lambda network: edit(network, row, str(value)))
+        except RushmapError as error:
+            self._bench.messages.problem(str(error))
+            return False
+        return True
+
+
+class SheetTable(QTableView):
+    picked = Signal()
+
+    def __init__(self, bench: Workbench, part: Part, name: str) -> None:
+        super().__init__()
+        self.bench, self.part = bench, part
+        self.rows = ListingModel(bench, part, self)
+        self._lane = f"table {name}"
+        self._mirroring = False
+        self._sorted_by: tuple[str, bool] | None = None  # title, descending
+        self.setModel(self.rows)
+        style_table(self, name)
+        self.horizontalHeader().setDefaultSectionSize(124)
+        self.horizontalHeader().sectionClicked.connect(self._sort)
+        self.selectionModel().selectionChanged.connect(self._share_selection)
+        bench.stage.sheet_changed.connect(self.refresh)
+        bench.document.selected.connect(self._follow_selection)
+
+    def plan(self, sheet: Sheet) -> tuple[list[TableColumn], tuple[str, bool] | None]:
+        """The columns, and the title and direction to sort by."""
+        return every_column(sheet, self.part), self._sorted_by
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        sheet, part = self.bench.stage.scene.sheet, self.part
+        columns, sorted_by = self.plan(sheet)
+        title, descending = sorted_by or (None, False)
+        key = next((column for column in reversed(columns) if column.title == title), None)
+
+        def work(_: Progress) -> Listing:
+            return Listing(sheet, part, columns, sorted_rows(key, descending) if key else np.arange(sheet.count(part)))
+
+        self.bench.jobs.queue(self._lane, Task(work, self.show_listing), is_small(sheet.network))
+
+    def show_listing(self, listing: Listing) -> None:
+        self._mirroring = True
+        self.rows.show(listing)
+        self._mirror(scroll=False)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def selectAll(self) -> None:
+        if self.rows.current:
+            self.bench.document.select(Selection.of(self.rows.listing.part, self.rows.listing.rows))
+
+    def _sort(self, section: int) -> None:
+        column = self.rows.listing.columns[section]
+        descending = column.numeric != (self._sorted_by == (column.title, column.numeric))
+        self._sorted_by = (column.title, descending)
+        order = Qt.SortOrder.DescendingOrder if descending else Qt.SortOrder.AscendingOrder
+        self.horizontalHeader().setSortIndicatorShown(True)
+        self.horizontalHeader().setSortIndicator(section, order)
+        self.refresh()
+
+    def _share_selection(self) -> None:
+        if self._mirroring or not self.rows.current:
+            return
+        listing, spans = self.rows.listing, self.selectionModel().selection()
+        lines = [np.arange(span.top(), span.bottom() + 1) for span in map(spans.at, range(spans.count()))]
+        rows = listing.rows[np.concatenate(lines)] if lines else as_ints()
+        self._mirroring = len(rows) <= _MOST_NATIVE
+        self.rows.tinted = None
+        self.bench.document.select(Selection.of(listing.part, rows))
+        self._mirroring = False
+        self.viewport().update()
+        self.picked.emit()
+
+    def _follow_selection(self) -> None:
+        if not self._mirroring and self.isVisible():
+            self._mirror(scroll=True)
+
+    def _mirror(self, scroll: bool) -> None:
+        listing, model = self.rows.listing, self.rows
+        chosen = np.zeros(listing.sheet.count(listing.part), dtype=bool)
+        if model.current:
+            chosen[self.bench.document.selection.rows(listing.part)] = True
+        lines = np.flatnonzero(chosen[listing.rows])
+        model.tinted = chosen[listing.rows] if len(lines) > _MOST_NATIVE else None
+        selection = QItemSelection()
+        for line in lines.tolist() if model.tinted is None else ():
+            selection.select(model.index(line, 0), model.index(line, len(listing.columns) - 1))
+        self._mirroring = True
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self._mirroring = False
+        if scroll and len(lines):
+            self.scrollTo(model.index(int(lines[0]), max(self.columnAt(0), 0)))
+        self.viewport().update()

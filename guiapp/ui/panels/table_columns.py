@@ -1,0 +1,96 @@
+"""The columns of the node and edge tables: how each reads, sorts and is edited."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from guiapp.model import Column, Ints, Network, editing
+from guiapp.model.arrays import is_quantity
+from guiapp.ui.picture.appearance import Part
+from guiapp.ui.picture.sheet import WEIGHT, Sheet, cell_text
+
+Edit = Callable[[Network, int, str], Network]  # network, row, typed text
+
+
+@dataclass(frozen=True)
+class TableColumn:
+    title: str
+    value: Callable[[int], object]
+    sort_keys: Callable[[], Column]  # may be slow: called in a job
+    numeric: bool = False
+    edit: Edit | None = None
+
+
+def _text_ranks(values: list[object]) -> Column:
+    """Numbers in order of size, then text in alphabetical order; NaN for what is missing."""
+
+    def key(value: object) -> tuple[int, float, str]:
+        text = str(value)
+        return (0, float(text), text) if text.isdecimal() else (1, 0.0, text.casefold())
+
+    place = {value: rank for rank, value in enumerate(sorted(set(values) - {None}, key=key))}
+    return np.array([place.get(value, np.nan) for value in values], dtype=np.float64)
+
+
+def value_column(sheet: Sheet, part: Part, name: str) -> TableColumn:
+    column = sheet.columns(part)[name]
+    numeric = is_quantity(column)
+    keys = (lambda: column) if numeric else (lambda: _text_ranks(column.tolist()))
+    return TableColumn(name, column.__getitem__, keys, numeric, _attribute_edit(sheet.network, part, column))
+
+
+def _attribute_edit(network: Network, part: Part, column: Column) -> Edit | None:
+    field = "node_attributes" if part is Part.NODES else "edge_attributes"
+    name = next((name for name, attribute in getattr(network, field).items() if attribute is column), None)
+
+    def edit(network: Network, row: int, text: str) -> Network:
+        changes: dict[str, Any] = {field: {**getattr(network, field), name: editing.with_value(column, row, text)}}
+        return replace(network, **changes)
+
+    return None if name is None else edit
+
+
+def _end_column(title: str, network: Network, ends: Ints) -> TableColumn:
+    return TableColumn(title, lambda row: network.labels[ends[row]], lambda: _text_ranks(list(network.labels))[ends])
+
+
+def name_column(sheet: Sheet, part: Part) -> TableColumn:
+    network = sheet.network
+    if part is Part.NODES:
+        return TableColumn(
+            "label", network.labels.__getitem__, lambda: _text_ranks(list(network.labels)), edit=editing.rename
+        )
+    return replace(_end_column("edge", network, network.graph.sources), value=network.edge_label)
+
+
+def every_column(sheet: Sheet, part: Part) -> list[TableColumn]:
+    network, graph = sheet.network, sheet.network.graph
+    values = [value_column(sheet, part, name) for name in sheet.columns(part)]
+    if part is Part.NODES:
+        ids = TableColumn("id", network.ids.__getitem__, lambda: _text_ranks(list(network.ids)))
+        return [ids, name_column(sheet, part), *values]
+    weights = np.ones(graph.edge_count) if graph.weights is None else graph.weights
+    weight = TableColumn(
+        WEIGHT,
+        weights.__getitem__,
+        lambda: weights,
+        numeric=True,
+        edit=lambda network, row, text: editing.set_weight(network, [row], editing.parse_number(text)),
+    )
+    ends = [_end_column("source", network, graph.sources), _end_column("target", network, graph.targets)]
+    return [*ends, weight, *(column for column in values if column.title != WEIGHT)]
+
+
+def typed_text(value: object) -> str:
+    """A cell as it would be typed: in full, with no thousands separators."""
+    return repr(float(value)).removesuffix(".0") if isinstance(value, float) and value == value else cell_text(value)
+
+
+def sorted_rows(column: TableColumn, descending: bool) -> Ints:
+    """Ties keep their order, and missing values come last either way."""
+    keys = column.sort_keys()
+    return np.argsort(-keys.astype(np.float64) if descending else keys, kind="stable")

@@ -1,0 +1,187 @@
+"""Builds the scene for a sheet, either as its result or at one of its steps."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from guiapp.model import EDGE_LENGTH, Bools, Display, Floats, Graph, Ints, Result, as_ints
+from guiapp.model.arrays import is_quantity
+from guiapp.model.timeline import Frame, Timeline
+from guiapp.ui.picture import layers
+from guiapp.ui.picture.appearance import Appearance, Encoding, Part
+from guiapp.ui.picture.colours import CATEGORIES, HEAT, category_colours, mixed
+from guiapp.ui.picture.scene import Layer, Marks, Scene
+from guiapp.ui.picture.sheet import Sheet
+from guiapp.ui.picture.theme import Theme
+
+_MOST_HULLS = 300
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    """Where in a run's steps the picture stands."""
+
+    frame: Frame
+    index: int  # of the frame's step
+    final: bool  # the result's own columns are shown, over what the steps left
+
+    @classmethod
+    def at(cls, timeline: Timeline, index: int | None, result: Result) -> Moment:
+        """At a step, or for None at the result."""
+        last = len(result.steps) - 1
+        last = last if result.display.step is None else min(result.display.step, last)
+        step = last if index is None else index
+        return cls(timeline.frame(step), step, index is None)
+
+
+def compose(
+    sheet: Sheet,
+    appearance: Appearance,
+    theme: Theme,
+    positions: Floats,
+    moment: Moment | None = None,
+    shells: Floats | None = None,
+) -> Scene:
+    """``shells`` are radial positions, used in place of ``positions`` while steps play."""
+    graph = sheet.network.graph
+    marks = _marks(sheet, moment)
+    if moment and shells is not None and not moment.final:
+        positions = shells
+        marks = replace(marks, shells=_circles(shells, sheet))
+    elif moment and appearance.drift:
+        from guiapp.layout import drift
+
+        positions = drift(positions, moment.frame.clusters)
+    if moment:
+        marks = _with_clusters(marks, moment.frame, positions, _display(sheet))
+    nodes, faded_nodes = _layer(Part.NODES, sheet, appearance, theme, moment)
+    edges, faded_edges = _layer(Part.EDGES, sheet, appearance, theme, moment)
+    faded_nodes[marks.struck] = True
+    if faded_nodes.any():
+        faded_edges |= faded_nodes[graph.sources] | faded_nodes[graph.targets]
+    dashed = np.zeros(graph.edge_count, dtype=bool)
+    dashed[marks.ghosts] = True
+    nodes = layers.ordered(nodes, faded_nodes, tiebreak=graph.degrees / max(graph.degrees.max(initial=0), 1))
+    edges = layers.ordered(edges, faded_edges, dashed)
+    return Scene(sheet, appearance, theme, positions, _spacing(positions), nodes, edges, _paired(graph), marks)
+
+
+def _display(sheet: Sheet) -> Display:
+    return sheet.result.display if sheet.result else Display()
+
+
+def _layer(
+    part: Part, sheet: Sheet, appearance: Appearance, theme: Theme, moment: Moment | None
+) -> tuple[Layer, Bools]:
+    """A part's look, and which of it the range filter leaves out."""
+    count, encoding, display = sheet.count(part), appearance.of(part), _display(sheet)
+    faded = np.zeros(count, dtype=bool)
+    neutral = theme.node if part is Part.NODES else theme.edge
+    missing = int(mixed(theme.edge, theme.canvas, 0.45))
+    if moment and not moment.final:
+        return _step_layer(part, layers.plain_layer(count, missing), moment.frame, encoding, theme, display), faded
+    columns = sheet.columns(part)
+    colour, size = columns.get(encoding.colour or ""), columns.get(encoding.size or "")
+    layer = layers.plain_layer(count, neutral if colour is None else missing)
+    own = getattr(display, part)
+    if colour is not None:
+        title = f"{encoding.colour} · {part}"
+        if sheet.out_of_date and encoding.colour in getattr(sheet.result, part):
+            title += " · out of date"
+        if layers.shows_categories(colour, encoding):
+            from_steps = moment.frame.clusters if moment and part is Part.NODES and encoding.colour == own else None
+            layer = layers.categorised(layer, title, colour, from_steps)
+        else:
+            layer = layers.coloured(layer, title, colour, encoding, theme, sheet.lowest_first(part, encoding.colour))
+            faded = layers.outside_range(colour, encoding)
+    if size is not None and is_quantity(size):
+        layer = layers.sized(layer, size, encoding, sheet.lowest_first(part, encoding.size))
+    return layer, faded
+
+
+def _step_layer(part: Part, layer: Layer, frame: Frame, encoding: Encoding, theme: Theme, display: Display) -> Layer:
+    if part is Part.NODES:
+        name, scores = frame.node_score_name, np.where(frame.removed_nodes, np.nan, frame.node_scores)
+        colours = np.where(frame.clusters >= 0, category_colours(frame.clusters), layer.colours)
+        layer = replace(layer, colours=colours)
+    else:
+        name, scores = frame.edge_score_name, frame.edge_scores
+    if not np.isfinite(scores).any():
+        return layer if part is Part.NODES else layers.plain_layer(len(scores), theme.edge)
+    encoding = replace(encoding, colour_map=HEAT) if encoding.colour_map == CATEGORIES else encoding
+    layer = layers.coloured(layer, f"{name} · {part}", scores, encoding, theme, display.lowest_first)
+    sizes = np.where(np.isfinite(scores), layer.emphasis, np.float32(0.15))
+    return replace(layer, sizes=sizes, step_scores={f"{name} at this step": scores})
+
+
+def _marks(sheet: Sheet, moment: Moment | None) -> Marks:
+    if sheet.out_of_date:
+        return Marks()
+    display = _display(sheet)
+    marks = Marks(nodes=as_ints(display.marked_nodes), edges=as_ints(display.marked_edges))
+    if moment is None:
+        return marks
+    frame, step = moment.frame, moment.frame.step
+    removed = frame.removed.copy()
+    marks = replace(marks, added=frame.added, struck=as_ints(np.flatnonzero(frame.removed_nodes)), badge=step.badge)
+    if moment.final:
+        marks = replace(marks, edges=marks.edges[~removed[marks.edges]])
+    else:
+        removed[step.removed] = False
+        marks = replace(marks, edges=as_ints(), cutting=step.removed, ringed=step.ringed)
+    return replace(marks, ghosts=as_ints(np.flatnonzero(removed)))
+
+
+def _with_clusters(marks: Marks, frame: Frame, positions: Floats, display: Display) -> Marks:
+    if not len(frame.settled) and not display.centres:
+        return marks
+    sizes = np.bincount(frame.clusters[frame.clusters >= 0])
+    numbers = np.flatnonzero(sizes)
+    settled = numbers[np.isin(numbers, frame.settled) & (sizes[numbers] > 1)]
+    settled = settled[np.argsort(-sizes[settled], kind="stable")[:_MOST_HULLS]]
+    hulls = tuple(
+        (as_ints(np.flatnonzero(frame.clusters == number)), int(colour))
+        for number, colour in zip(settled, category_colours(settled), strict=True)
+    )
+    if not display.centres:
+        return replace(marks, hulls=hulls)
+    inside = frame.clusters >= 0
+    sums = np.column_stack([np.bincount(frame.clusters[inside], axis) for axis in positions[inside].T])
+    centres = sums[numbers] / sizes[numbers, None]
+    return replace(marks, hulls=hulls, centres=centres, centre_colours=category_colours(numbers))
+
+
+def _circles(positions: Floats, sheet: Sheet) -> Floats:
+    """The rings on which a radial layout has put each distance."""
+    distances = sheet.nodes[_display(sheet).shells or ""]
+    values = np.unique(distances[np.isfinite(distances)])[:60]
+    if not len(values):
+        return np.empty((0, 3))
+    middle = positions[distances == values[0]].mean(axis=0)
+    radii = np.hypot(*(positions - middle).T)
+    return np.array([[*middle, np.median(radii[distances == value])] for value in values])
+
+
+def _spacing(positions: Floats) -> float:
+    """Measured among a few hundred nodes, and scaled to the density of all."""
+    sample = positions[:: len(positions) // 300 + 1]
+    if len(sample) < 2:
+        return EDGE_LENGTH
+    gaps = np.hypot(sample[:, None, 0] - sample[:, 0], sample[:, None, 1] - sample[:, 1])
+    gaps[gaps == 0] = np.inf
+    spacing = float(np.median(gaps.min(axis=1)) * np.sqrt(len(sample) / len(positions)))
+    return spacing if np.isfinite(spacing) else EDGE_LENGTH
+
+
+def _paired(graph: Graph) -> Bools | None:
+    if not graph.directed or not graph.edge_count:
+        return None
+    low, high = np.minimum(graph.sources, graph.targets), np.maximum(graph.sources, graph.targets)
+    keys: Ints = low.astype(np.int64) * graph.node_count + high
+    order = np.argsort(keys)
+    twin = keys[order[1:]] == keys[order[:-1]]
+    paired = np.zeros(graph.edge_count, dtype=bool)
+    paired[order[1:][twin]] = paired[order[:-1][twin]] = True
+    return paired

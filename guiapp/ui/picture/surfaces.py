@@ -1,0 +1,79 @@
+"""Two ways to put many lines and discs down: as shapes, or straight into pixels."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from guiapp.model import Floats, Ints
+from guiapp.ui.picture.theme import qcolour
+
+_WORTH_A_KERNEL = 400  # fewer shapes are quick anyway, and a first drawing never waits for the compiler
+_CHUNK = 4000
+
+
+class Surface:
+    """Draws through QPainter, so the same calls make SVG and PDF."""
+
+    def __init__(self, painter: QPainter, check: Callable[[], None]) -> None:
+        self.painter, self.check = painter, check
+
+    def lines(self, lines: Floats, colours: Ints, opacities: Floats, thicknesses: Floats) -> None:
+        for start in range(0, len(lines), _CHUNK):
+            self.check()
+            rows = (array[start : start + _CHUNK].tolist() for array in (lines, colours, opacities, thicknesses))
+            for line, colour, opacity, thickness in zip(*rows, strict=True):
+                self.painter.setPen(QPen(qcolour(colour, opacity), thickness, c=Qt.PenCapStyle.FlatCap))
+                self.painter.drawLine(QLineF(*line))
+
+    def discs(self, centres: Floats, radii: Floats, fills: Ints, rims: Ints, rim_width: float) -> None:
+        for start in range(0, len(centres), _CHUNK):
+            self.check()
+            rows = (array[start : start + _CHUNK].tolist() for array in (centres, radii - rim_width / 2, fills, rims))
+            for centre, radius, fill, rim in zip(*rows, strict=True):
+                self.painter.setPen(QPen(qcolour(rim), rim_width))
+                self.painter.setBrush(qcolour(fill))
+                self.painter.drawEllipse(QPointF(*centre), radius, radius)
+
+
+class PixelSurface(Surface):
+    """``pixels`` is the memory of the image that the painter paints, with ``ratio`` of them to a unit."""
+
+    def __init__(self, painter: QPainter, check: Callable[[], None], pixels: np.ndarray, ratio: float) -> None:
+        super().__init__(painter, check)
+        self._target = (pixels.ravel(), pixels.shape[1], pixels.shape[0])
+        self._ratio = ratio
+
+    def lines(self, lines: Floats, colours: Ints, opacities: Floats, thicknesses: Floats) -> None:
+        if len(lines) < _WORTH_A_KERNEL:
+            return super().lines(lines, colours, opacities, thicknesses)
+        from guiapp.kernels.raster import draw_lines
+
+        for start in range(0, len(lines), _CHUNK):
+            self.check()
+            part = slice(start, start + _CHUNK)
+            draw_lines(
+                *self._target,
+                lines[part] * self._ratio,
+                colours[part].astype(np.uint32),
+                opacities[part].astype(np.float64),
+                thicknesses[part] * self._ratio,
+            )
+
+    def discs(self, centres: Floats, radii: Floats, fills: Ints, rims: Ints, rim_width: float) -> None:
+        if len(centres) < _WORTH_A_KERNEL:
+            return super().discs(centres, radii, fills, rims, rim_width)
+        from guiapp.kernels.raster import draw_discs
+
+        ratio = self._ratio
+        draw_discs(
+            *self._target,
+            centres * ratio,
+            radii * ratio,
+            fills.astype(np.uint32),
+            rims.astype(np.uint32),
+            rim_width * ratio,
+        )

@@ -1,0 +1,47 @@
+"""Which part of the plane is seen, and how large."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from guiapp.model import EDGE_LENGTH, Floats
+
+_MARGIN = 36.0
+_LEGEND_ROOM = 44.0
+_WIDEST_SPACING = 2.0 * EDGE_LENGTH  # in pixels: fitting does not blow a few nodes up to fill the window
+
+
+@dataclass(frozen=True)
+class Viewport:
+    width: float
+    height: float
+    x: float = 0.0  # the point in the middle
+    y: float = 0.0
+    zoom: float = 1.0  # pixels for one unit
+
+    def to_screen(self, points: Floats) -> Floats:
+        return (points - (self.x, self.y)) * self.zoom + (self.width / 2, self.height / 2)
+
+    def to_plane(self, x: float, y: float) -> tuple[float, float]:
+        return self.x + (x - self.width / 2) / self.zoom, self.y + (y - self.height / 2) / self.zoom
+
+    def panned(self, right: float, down: float) -> Viewport:
+        return replace(self, x=self.x - right / self.zoom, y=self.y - down / self.zoom)
+
+    def zoomed(self, factor: float, x: float, y: float) -> Viewport:
+        """The point under the pixel (x, y) stays there."""
+        fixed_x, fixed_y = self.to_plane(x, y)
+        return replace(self, x=fixed_x, y=fixed_y, zoom=self.zoom * factor).panned(
+            x - self.width / 2, y - self.height / 2
+        )
+
+    def fitted(self, points: Floats, spacing: float) -> Viewport:
+        if not len(points):
+            return Viewport(self.width, self.height)
+        low, high = np.array([axis.min() for axis in points.T]), np.array([axis.max() for axis in points.T])
+        room = np.maximum([self.width - 2 * _MARGIN, self.height - 2 * _MARGIN - _LEGEND_ROOM], 20.0)
+        zoom = min(float((room / np.maximum(high - low, 1e-12)).min()), _WIDEST_SPACING / spacing)
+        x, y = ((low + high) / 2).tolist()
+        return replace(self, x=x, y=y, zoom=zoom).panned(0, -_LEGEND_ROOM / 2)

@@ -1,0 +1,185 @@
+"""Work off the GUI thread.
+
+Jobs run in named lanes, one at a time in each. A worker only writes to its job's fields, and a timer in the GUI
+thread reads them: that throttles progress, and no slot can end up running in the worker.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
+
+from guiapp.model import Cancelled, Network, Progress, RushmapError
+
+_POLL_MS = 40
+_INSTANT = 3000  # nodes plus edges for which preparing a view takes less than a frame
+
+
+def is_small(network: Network) -> bool:
+    return network.node_count + network.edge_count <= _INSTANT
+
+
+def _nothing(*_: Any) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Task:
+    """``work`` runs in a thread; the rest are called in the GUI thread."""
+
+    work: Callable[[Progress], Any]
+    done: Callable[[Any], None] = _nothing
+    title: str = ""  # a task with a title shows its progress, and can be cancelled
+    failed: Callable[[str], None] | None = None  # by default the refusal goes to a banner
+    previewed: Callable[[Any], None] = _nothing
+    polled: Callable[[Job], None] = _nothing
+    stopped: Callable[[], None] = _nothing  # by the user
+    outlives_window: bool = False  # closing the window waits for it: for writing files
+
+
+class Job(QThread):
+    def __init__(self, task: Task) -> None:
+        super().__init__()
+        self.task = task
+        self.started_at = time.monotonic()
+        self.fraction, self.text = 0.0, ""
+        self.previews: list[Any] = []
+        self.answer: Any = None
+        self.error: BaseException | None = None
+        self.progress = Progress(on_update=self._take_update, on_preview=self._take_preview)
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self.started_at
+
+    def _take_update(self, fraction: float, text: str) -> None:
+        self.fraction, self.text = fraction, text
+
+    def _take_preview(self, preview: Any) -> None:
+        self.previews[:] = [preview]
+
+    def run(self) -> None:
+        try:
+            self.answer = self.task.work(self.progress)
+        except (Exception, Cancelled) as error:
+            self.error = error
+
+
+class Jobs(QObject):
+    changed = Signal()
+    refused = Signal(str)
+    crashed = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lanes: dict[str, Job] = {}
+        self._waiting: dict[str, Task] = {}
+        self._alive: list[Job] = []  # dropped jobs too, until their threads end
+        self._closed = False
+        self._timer = QTimer(self, interval=_POLL_MS)
+        self._timer.timeout.connect(self._poll)
+
+    @property
+    def idle(self) -> bool:
+        return not self._alive
+
+    def start(self, lane: str, task: Task) -> None:
+        """Supersedes the lane's job, whose answer is dropped."""
+        self.drop(lane)
+        if self._closed:
+            return
+        job = self.lanes[lane] = Job(task)
+        self._alive.append(job)
+        job.finished.connect(self._reap)
+        job.start()
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def queue(self, lane: str, task: Task, instant: bool = False) -> None:
+        """Follows the lane's job, in place of any that waited: a stream of changes still gives a stream of answers.
+
+        An ``instant`` task takes less time than a frame, and is simply done now.
+        """
+        if instant:
+            self.drop(lane)
+            task.done(task.work(Progress()))
+        elif lane in self.lanes:
+            self._waiting[lane] = task
+        else:
+            self.start(lane, task)
+
+    def drop(self, lane: str) -> None:
+        """Takes effect at once: the thread winds down unheard."""
+        self._waiting.pop(lane, None)
+        if job := self.lanes.pop(lane, None):
+            job.progress.stop.set()
+
+    def stop(self, lane: str) -> None:
+        """The user's cancel, which keeps what there is so far."""
+        if job := self.lanes.get(lane):
+            self.drop(lane)
+            self._hand_over_preview(job)
+            job.task.stopped()
+            self.changed.emit()
+
+    def visible(self) -> dict[str, Job]:
+        return {lane: job for lane, job in self.lanes.items() if job.task.title}
+
+    def close(self) -> None:
+        self._closed = True
+        self._timer.stop()
+        self.lanes.clear()
+        self._waiting.clear()
+        for job in self._alive:
+            if not job.task.outlives_window:
+                job.progress.stop.set()
+
+    def wait(self, patience_ms: int) -> bool:
+        """After ``close``: whether every thread has ended. Files being written are waited for however long."""
+        ended = [job.wait() if job.task.outlives_window else job.wait(patience_ms) for job in self._alive]
+        return all(ended)
+
+    def _hand_over_preview(self, job: Job) -> None:
+        if job.previews:
+            job.task.previewed(job.previews.pop())
+
+    def _poll(self) -> None:
+        for job in list(self.lanes.values()):
+            if job in self.lanes.values():
+                self._hand_over_preview(job)
+                job.task.polled(job)
+        if not self.lanes:
+            self._timer.stop()
+        self.changed.emit()
+
+    def _reap(self) -> None:
+        job = self.sender()
+        if not isinstance(job, Job) or job not in self._alive:
+            return
+        job.wait()
+        self._alive.remove(job)
+        job.progress = Progress()  # breaks the cycle, so that the job and its answer are freed promptly
+        lane = next((lane for lane, current in self.lanes.items() if current is job), None)
+        if lane is None:
+            return
+        del self.lanes[lane]
+        if waiting := self._waiting.get(lane):
+            self.start(lane, waiting)
+        self._deliver(job)
+        self.changed.emit()
+
+    def _deliver(self, job: Job) -> None:
+        fail = job.task.failed or self.refused.emit
+        if job.error is None:
+            job.task.done(job.answer)
+        elif isinstance(job.error, RushmapError):
+            fail(str(job.error))
+        elif isinstance(job.error, MemoryError):
+            fail("There is not enough memory for that.")
+        else:
+            job.task.stopped()
+            self.crashed.emit(job.error)

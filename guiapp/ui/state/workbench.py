@@ -1,0 +1,38 @@
+"""The window's state, gathered for the widgets and commands that share it."""
+
+from __future__ import annotations
+
+from guiapp.ui.picture.theme import Theme
+from guiapp.ui.state.analysis import Analysis
+from guiapp.ui.state.arranger import Arranger
+from guiapp.ui.state.autosave import Autosave
+from guiapp.ui.state.document import Document
+from guiapp.ui.state.edits import Edits
+from guiapp.ui.state.files import Files
+from guiapp.ui.state.jobs import Jobs
+from guiapp.ui.state.messages import Messages
+from guiapp.ui.state.playback import Playback
+from guiapp.ui.state.settings import Settings
+from guiapp.ui.state.stage import Stage
+
+
+class Workbench:
+    def __init__(self, settings: Settings, theme: Theme) -> None:
+        self.settings = settings
+        self.jobs = Jobs()
+        self.messages = Messages()
+        self.document = Document()
+        self.edits = Edits(self.document, self.jobs, self.messages)
+        self.arranger = Arranger(self.document, self.jobs)
+        self.analysis = Analysis(self.document, self.jobs, self.messages, lambda: settings.text("cluster"))
+        self.playback = Playback(self.analysis)
+        self.stage = Stage(self.document, self.analysis, self.playback, self.jobs, theme)
+        self.files = Files(self.document, self.analysis, self.stage, self.arranger, self.jobs, self.messages, settings)
+        self.autosave = Autosave(self.document, self.files, self.jobs, self.messages)
+        self.jobs.refused.connect(self.messages.problem)
+        self.jobs.crashed.connect(self.messages.crash)
+
+    def close(self) -> None:
+        self.playback.seek(self.playback.place)
+        self.jobs.close()
+        self.autosave.close()

@@ -1,0 +1,122 @@
+"""The main window: it makes the parts and introduces them to each other."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from guiapp.model.resources import resource
+from guiapp.ui.canvas.gestures import HINTS, Tool
+from guiapp.ui.canvas.widget import Canvas
+from guiapp.ui.commands.bar import Commands
+from guiapp.ui.docks import Docks
+from guiapp.ui.look import Look, repaint_glyphs
+from guiapp.ui.panels.analyse import AnalysePanel
+from guiapp.ui.panels.appearance import AppearancePanel
+from guiapp.ui.panels.banners import Banners
+from guiapp.ui.panels.player import Player
+from guiapp.ui.panels.result import ResultPanel
+from guiapp.ui.panels.runs import RunsPanel
+from guiapp.ui.panels.search import SearchBox
+from guiapp.ui.panels.status import StatusBar
+from guiapp.ui.panels.table import SheetTable
+from guiapp.ui.panels.welcome import Welcome
+from guiapp.ui.picture.appearance import Part
+from guiapp.ui.state.settings import Settings
+from guiapp.ui.state.workbench import Workbench
+from guiapp.ui.widgets import column, holding
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        settings = Settings()
+        self.look = Look(settings, self)
+        self.bench = bench = Workbench(settings, self.look.theme)
+        self._may_close = False
+        self.canvas, self.player = Canvas(bench), Player(bench.playback)
+        self.analyse, self.result, self.appearance = AnalysePanel(bench), ResultPanel(bench), AppearancePanel(bench)
+        self.tables = {part: SheetTable(bench, part, part.capitalize()) for part in Part}
+        self.runs, self.search, self.status = RunsPanel(bench), SearchBox(bench), StatusBar(bench)
+        centre = column(self.canvas, self.player, gap=0)
+        centre.setStretch(0, 1)
+        self.centre = holding(centre)
+        self.setCentralWidget(self.centre)
+        self.setStatusBar(self.status)
+        self.setWindowIcon(QIcon(str(resource("icons/rushmap.svg"))))
+        self.setAcceptDrops(True)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+        self.docks = Docks(
+            self,
+            settings,
+            left={"Analyse": self.analyse},
+            right={"Result": self.result, "Appearance": self.appearance},
+            bottom={"Nodes": self.tables[Part.NODES], "Edges": self.tables[Part.EDGES], "Runs": self.runs},
+        )
+        self.commands = Commands(self)
+        self.welcome = Welcome(bench.document, self.commands.registry, self.commands.file.open_sample, self.canvas)
+        self.banners = Banners(bench.messages, self.canvas)
+        self._introduce()
+        self.docks.restore()
+        self.commands.file.new()
+        self.canvas.setFocus()
+
+    def _introduce(self) -> None:
+        self.look.changed.connect(self._follow_look)
+        self.bench.files.work_changed.connect(self._show_title)
+        self.bench.document.state_changed.connect(self._show_title)
+        self.bench.document.replaced.connect(self.canvas.setFocus)
+        self.canvas.resized.connect(self.banners.place)
+        self.canvas.resized.connect(self.welcome.place)
+        self.canvas.tool_changed.connect(lambda: self.status.hint.setText(HINTS[self.canvas.tool]))
+        self.analyse.picking.connect(lambda: self.canvas.set_tool(Tool.SELECT))
+        self.analyse.started.connect(self.canvas.setFocus)
+        self.search.found.connect(self._go_to_found)
+        for table in (*self.tables.values(), self.result.ranking):
+            table.picked.connect(self.canvas.reveal_selection)
+
+    def _go_to_found(self) -> None:
+        self.canvas.reveal_selection(close=True)
+        self.canvas.setFocus()
+
+    def _follow_look(self) -> None:
+        self.bench.stage.set_theme(self.look.theme)
+        self.result.gallery.redraw()
+        repaint_glyphs(self)
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.bench.document.origin.title}[*] – Rushmap")
+        self.setWindowModified(self.bench.files.unsaved)
+
+    def createPopupMenu(self) -> QMenu:
+        return QMenu(self)  # the View menu shows and hides panels; Qt's own list would also hide the toolbar for good
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.mimeData().hasUrls() or event.mimeData().hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        data = event.mimeData()
+        if files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]:
+            self.commands.file.open(Path(files[0]))
+        elif data.hasUrls():
+            self.bench.messages.problem("Only files on this computer can be dropped here. Download it first.")
+        else:
+            self.commands.edit.clipboard.paste_text(data.text())
+        event.acceptProposedAction()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._may_close:
+            self.commands.file.guard(self._allow_close)
+        event.setAccepted(self._may_close)
+        if self._may_close:
+            self.docks.remember()
+            self.bench.close()
+
+    def _allow_close(self) -> None:
+        """Called during the close event, or later if there was work to save first."""
+        self._may_close = True
+        QTimer.singleShot(0, self, self.close)
