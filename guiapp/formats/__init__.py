@@ -1,8 +1,30 @@
-"""Reading and writing networks, results and projects."""
+"""Reading and writing networks, results and projects. A format's own module loads when it is first needed."""
 
 from guiapp.formats.catalogue import READABLE, WRITABLE
 from guiapp.formats.choices import CHOICES
+from guiapp.formats.node_table import join_node_table
+from guiapp.formats.previewing import TablePreview, preview
+from guiapp.formats.project import Project, is_project, load_project, save_project
 from guiapp.formats.reading import read, read_text
+from guiapp.formats.row_lists import read_rows
 from guiapp.formats.two_mode import project_two_mode
+from guiapp.formats.writing import write, write_result_table
 
-__all__ = ["CHOICES", "READABLE", "WRITABLE", "project_two_mode", "read", "read_text"]
+__all__ = [
+    "CHOICES",
+    "READABLE",
+    "WRITABLE",
+    "Project",
+    "TablePreview",
+    "is_project",
+    "join_node_table",
+    "load_project",
+    "preview",
+    "project_two_mode",
+    "read",
+    "read_rows",
+    "read_text",
+    "save_project",
+    "write",
+    "write_result_table",
+]

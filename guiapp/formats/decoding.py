@@ -25,13 +25,13 @@ _SAMPLE = 1 << 16
 _BLOCK = 1 << 18
 
 
-def decode(data: bytes, encoding: str | None, notes: list[str], whole: bool = True) -> str:
-    """``whole`` is false for the head of a file, which may end in the middle of a character."""
+def decode(data: bytes, encoding: str | None, notes: list[str], whole: bool = True) -> tuple[str, str]:
+    """The text and its encoding. A head of a file is not ``whole``, and may end in the middle of a character."""
     encoding = encoding or _marked_encoding(data)
     if encoding:
-        return _decode_as(data, encoding, whole)
+        return _decode_as(data, encoding, whole), encoding
     try:
-        return codecs.getincrementaldecoder("utf-8")().decode(data, whole)
+        return codecs.getincrementaldecoder("utf-8")().decode(data, whole), "utf-8"
     except UnicodeDecodeError as error:
         start = data.rfind(b"\n", 0, error.start) + 1
         line = data.count(b"\n", 0, start) + 1
@@ -44,7 +44,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str], whole: bool = Tr
     if encoding is None:
         raise Fault("the text is not UTF-8. Choose its encoding, such as cp1252, or save it as UTF-8.", line)
     notes.append(f"The text is not UTF-8 (line {line}); assumed {encoding}. If names look wrong, choose the encoding.")
-    return _decode_as(data, encoding, whole)
+    return _decode_as(data, encoding, whole), encoding
 
 
 def _decode_as(data: bytes, encoding: str, whole: bool) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from guiapp.formats import metis
+from guiapp.formats import graph6, metis
 from guiapp.formats.catalogue import FORMATS
 from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.source import Source
@@ -64,11 +64,8 @@ def _plain_format(source: Source, named: str | None) -> str:
     if metis.counts_agree(source):
         return "metis"
     rows = [line.split() for _, line in islice(source.lines(), 50) if line.strip()]
-    if rows and all(len(row) == 1 and re.fullmatch("[?-~]+", row[0]) and "|" not in row[0][1:2] for row in rows):
-        from guiapp.formats import graph6
-
-        if graph6.length_agrees(rows[0][0]):
-            return "graph6"
+    if rows and all(len(row) == 1 and graph6.length_agrees(row[0]) for row in rows):
+        return "graph6"
     interactions = [row[1] for row in rows if len(row) > 1]
     if interactions and set(interactions) <= {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}:
         return "sif" if all(len(row) != 2 for row in rows) else "table"

@@ -34,7 +34,8 @@ class Draft:
         self.label_names: tuple[str, ...] = ()  # stand-ins for a missing label attribute
         self.merge: np.ufunc | None = None  # how weights of repeated edges combine, if not by adding
         self.mirrored = False  # the format lists an undirected edge from both ends, so repeats are no news
-        self.hint = "Choose directed otherwise."  # follows the note that direction was assumed
+        self.lopsided = False  # it is a matrix, and not a symmetric one
+        self.ones_are_ties = False  # weights that are all 1 only mark which ties exist
         self.index: defaultdict[str, int] = defaultdict(count().__next__)  # looking a name up adds its node
         self._progress = source.progress
         self._declared: set[int] = set()
@@ -201,7 +202,7 @@ class Draft:
             ) from None
         del self.edge_values.cells[name]
         missing = np.isnan(weights)
-        if missing.all():
+        if missing.all() or (self.ones_are_ties and (missing | (weights == 1)).all()):
             return None
         if name.lower() != "weight" and not self.choices.weight_column:
             self.notes.append(f"Took weights from {quoted(name)}; choose weight_column for another, or {NONE}.")
@@ -218,8 +219,11 @@ class Draft:
             said[said == _UNSAID] = self.directed
         arcs, undirected = bool((said == 1).any() if len(said) else self.directed), said == 0
         directed = arcs if wanted is None else wanted
-        if wanted is None and len(said) and (said == _UNSAID).all():
-            self.notes.append(f"The file does not say whether edges have a direction; read as undirected. {self.hint}")
+        if wanted is None and len(said) and (said == _UNSAID).all() and not self.mirrored:
+            doubt = (
+                "The matrix is not symmetric" if self.lopsided else "The file does not say if edges have a direction"
+            )
+            self.notes.append(f"{doubt}; read as undirected. Choose directed to keep arcs.")
         if arcs and not directed:
             self.notes.append("The file is directed; read as undirected.")
         if not directed or self.mirrored or not undirected.any():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,6 +25,7 @@ class Rules:
     word_names: bool = False  # attribute names are ASCII words
     flags: bool = True  # it has true and false
     trimmed: bool = False  # reading trims text and joins accents
+    longest: int | None = None  # characters in a text
 
 
 def distinct(names: Iterable[str], taken: Iterable[str] = (), fold: bool = False) -> list[str]:
@@ -73,11 +74,12 @@ class Export:
         node_extras = [*(result.nodes if result else {}).items(), *network.node_attributes.items()]
         edge_extras = [*(result.edges if result else {}).items(), *network.edge_attributes.items()]
         axes = ("x", "y") if {"x", "y"} <= {name.lower() for name, _ in node_extras} else ()
-        self.node_columns = nodes | self._fitted(node_extras, (*nodes, *axes))
-        self.edge_columns = edges | self._fitted(edge_extras, ("weight",))
+        self.node_extras = self._fitted(node_extras, (*nodes, *axes))
+        self.edge_extras = self._fitted(edge_extras, ("weight",))
+        self.node_columns, self.edge_columns = nodes | self.node_extras, edges | self.edge_extras
 
     def clean(self, text: str) -> str:
-        cleaned = self._forbidden.sub("\ufffd", text)
+        cleaned = self._forbidden.sub("\ufffd", text[: self._rules.longest])
         if self._rules.trimmed:
             cleaned = unicodedata.normalize("NFC", cleaned).replace("\xa0", " ").strip()
         if cleaned != text:
@@ -88,9 +90,9 @@ class Export:
         if text not in self.notes:
             self.notes.append(text)
 
-    def note_dropped(self, names: Iterable[str], advice: str = "GraphML and xlsx keep everything.") -> None:
+    def note_dropped(self, names: Iterable[str]) -> None:
         if dropped := list(names):
-            self.note(f"This format has no place for {listed(dropped, 8)}. {advice}")
+            self.note(f"This format has no place for {listed(dropped, 8)}. GraphML and xlsx keep everything.")
 
     def _fitted(self, columns: list[tuple[str, Column]], taken: tuple[str, ...]) -> dict[str, Column]:
         names = [self.clean(name) or "unnamed" for name, _ in columns]
@@ -116,6 +118,11 @@ class Export:
         graph = self.network.graph
         records = self._records(self.edge_columns, graph.edge_count, len(self.ids))
         return zip(graph.sources.tolist(), graph.targets.tolist(), records, strict=True)
+
+    def node_rows(self) -> Iterator[Sequence[Any]]:
+        yield ["id", *self.node_columns]
+        for node, values in self.nodes():
+            yield [self.ids[node], *map(values.get, self.node_columns)]
 
     def take_position(self, values: dict[str, Any]) -> tuple[float, float] | None:
         placed = self.network.positions is not None and "x" in values and "y" in values

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from guiapp.formats.faults import Fault
 
@@ -23,3 +23,12 @@ BYTES = Limit(1_000_000_000, "bytes")
 NESTING = Limit(100, "levels of nesting")
 ATTRIBUTES = Limit(2_000, "attributes")
 CELLS = Limit(200_000_000, "cells")
+
+
+def shallow(data: Any) -> Any:
+    """JSON data, if it keeps within the limit on nesting."""
+    level, depth = [data], 0
+    while level := [item for item in level if isinstance(item, dict | list)]:
+        depth = NESTING.check(depth + 1)
+        level = [inner for item in level for inner in (item.values() if isinstance(item, dict) else item)]
+    return data

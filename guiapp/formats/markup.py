@@ -14,6 +14,7 @@ from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.source import Source
 
 FORBIDDEN = "\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"  # XML 1.0 cannot hold these at all
+_NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 _PIECE = 1 << 16
 
 
@@ -98,13 +99,19 @@ def elements(source: Source, root: str, wanted: Container[str]) -> Iterator[Elem
 
 
 def escape(text: str, also: str = "") -> str:
-    """Safe in content and in a quoted attribute. Loose accents are escaped too, or reading would join them."""
+    """Safe in content and in a quoted attribute."""
+    return _escaped(text, f'&<>"\t{also}', _NAMED)
+
+
+def escape_sparingly(text: str, also: str = "") -> str:
+    """For formats where few programs know entities: an & is escaped only where it would start one."""
+    return _escaped(re.sub(r"&(?=#?\w+;)", "&#38;", text), f"\x01-\x1f{also}", {})
+
+
+def _escaped(text: str, special: str, named: dict[str, str]) -> str:
+    # Reading would join loose accents to their letters.
     loose = "" if unicodedata.is_normalized("NFC", text) else "\x80-\U0010ffff"
-    return re.sub(f'[&<>"\t\n\r{loose}{also}]', _reference, text)
-
-
-def _reference(match: re.Match[str]) -> str:
-    return {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}.get(match[0]) or f"&#{ord(match[0])};"
+    return re.sub(f"[\n\r{special}{loose}]", lambda match: named.get(match[0]) or f"&#{ord(match[0])};", text)
 
 
 def literal(value: Any) -> str:

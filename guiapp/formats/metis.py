@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from guiapp.formats import limits
+from guiapp.formats.draft import Draft
 from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.source import Source
 from guiapp.formats.values import count_of, finite_number, is_count
-
-if TYPE_CHECKING:
-    from guiapp.formats.draft import Draft
 
 
 class _Header(NamedTuple):

@@ -10,6 +10,7 @@ from guiapp.formats.choices import Choices
 from guiapp.formats.detection import detect
 from guiapp.formats.draft import Draft
 from guiapp.formats.faults import FilePath, naming
+from guiapp.formats.node_table import join_node_table
 from guiapp.formats.source import Source
 from guiapp.formats.two_mode import project_two_mode
 from guiapp.model import Network, Progress
@@ -23,8 +24,6 @@ def read(path: FilePath, progress: Progress, directed: bool | None = None, **cho
     if checked.project:
         network = _after(network, project_two_mode(network, checked.project, progress.part(0.9, 1)))
     if checked.node_table:
-        from guiapp.formats.node_table import join_node_table
-
         network = _after(network, join_node_table(network, checked.node_table, progress.part(0.9, 1)))
     progress.update(1)
     return network

@@ -51,6 +51,7 @@ class Source:
     choices: Choices
     progress: Progress
     whole: bool = True  # false if only the head was read
+    encoding: str = ""  # known once the text has been asked for
     notes: list[str] = field(default_factory=list)
 
     @classmethod
@@ -62,14 +63,13 @@ class Source:
             limits.BYTES.check(status.st_size)
             with open(path, "rb") as file:
                 start = file.peek(8)
-                head = None if start.startswith(b"PK") else head  # an archive's index is at its end
                 unpack = next((opener for mark, opener in _UNPACKERS.items() if start.startswith(mark)), None)
                 data = _read_bytes(unpack(file) if unpack else file, progress, head, measure_first=bool(unpack))
         except (EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile):
             raise Fault("the packed file is damaged or cut short.") from None
         except (OSError, ValueError) as error:
             raise Fault(f"cannot read {os.fspath(path)}: {getattr(error, 'strerror', None) or error}.") from None
-        if head and data.startswith(b"PK"):
+        if head and data.startswith(b"PK"):  # an archive's index is at its end
             return cls.open(path, choices, progress)
         return cls(data, extension_of(path), choices, progress, whole=head is None or len(data) < head)
 
@@ -91,7 +91,8 @@ class Source:
     def text(self) -> str:
         if self.data.startswith(b"\xd0\xcf\x11\xe0"):
             raise Fault("it is an old or password-protected Excel workbook. Save it as plain .xlsx or as CSV.")
-        text = decoding.tidy(decoding.decode(self.data, self.choices.encoding, self.notes, self.whole), self.notes)
+        text, self.encoding = decoding.decode(self.data, self.choices.encoding, self.notes, self.whole)
+        text = decoding.tidy(text, self.notes)
         if not text or text.isspace():
             raise Fault("it is empty.")
         return text if self.whole else text[: text.rfind("\n") + 1 or None]

@@ -4,18 +4,14 @@ from __future__ import annotations
 
 import itertools
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from guiapp.formats import limits
-from guiapp.formats.draft import MODE
+from guiapp.formats.draft import MODE, Draft
 from guiapp.formats.export import distinct
 from guiapp.formats.faults import Fault
 from guiapp.model import Bools, Graph, Network, Progress, RushmapError, as_ints, counted
-
-if TYPE_CHECKING:
-    from guiapp.formats.draft import Draft
 
 _MODE_ATTRIBUTES = (MODE, "bipartite", "type")  # ours, networkx's and igraph's
 _PAIRS_AT_ONCE = 1_000_000

@@ -70,6 +70,10 @@ def finite_number(text: str, what: str, line: int) -> float:
     return value
 
 
+class Verbatim(str):
+    """A cell known to be text, whatever it looks like."""
+
+
 class NotANumber(ValueError):
     def __init__(self, row: int) -> None:
         self.row = row
@@ -120,6 +124,8 @@ class NumberStyle:
         for batch in batches(cells):
             distinct.update(batch)
         present = {cell for cell in distinct if cell and cell.lower() not in MISSING}
+        if any(type(cell) is Verbatim for cell in distinct - {"inf", "-inf"}):
+            present = set()
         if present and all(cell.lower() in FLAGS for cell in present):
             return as_column([FLAGS.get((cell or "").lower()) for cell in cells])
         if present and all(_is_quantity(cell) for cell in present):

@@ -6,7 +6,8 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import islice, takewhile
+from typing import Any
 
 from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.source import Source
@@ -30,35 +31,32 @@ Lines = Iterable[tuple[int, str]]
 
 class Delimited(Grid):
     def __init__(self, source: Source) -> None:
-        self._source = source
+        self.source = source
         choices, told = source.choices, _SEPARATOR_LINE.match(source.text)
-        self._top = max(choices.skip or 0, bool(told)) + 1
-        lines = ((number, line) for number, line in source.lines(self._top) if line.strip())
+        self._top = 2 if told else 1
+        lines = (line for line in source.lines(max((choices.skip or 0) + 1, self._top)) if line[1].strip())
         sample = [(number, line[:20_000]) for number, line in islice(lines, _SAMPLE_LINES)]
         self.comments = _has_comments([line for _, line in sample]) if choices.comments is None else choices.comments
         # Beside names like #python, a mark and a blank still make a comment.
-        self._is_remark: Callable[[str], object] = (
-            _REMARK.match if self.comments else _SPACED_REMARK.match if choices.comments is None else lambda _: False
-        )
-        data = [(number, line) for number, line in sample if not self._is_remark(line)]
+        self._is_remark = (_REMARK if self.comments else _SPACED_REMARK).match
         chosen = choices.separator or (told and told[1])
-        self.separator = _named(chosen) if chosen else _guess_separator(data)
-        above = [(number, line.lstrip("#%/ \t")) for number, line in sample if not data or number < data[0][0]]
-        self.remarks = [
-            Row(number, re.split(r"\s*[,;\t]\s*" if re.search("[,;\t]", line) else r"\s+", line.strip()))
-            for number, line in above
-        ]
+        self.separator = (
+            _named(chosen) if chosen else _guess_separator([row for row in sample if not self._is_remark(row[1])])
+        )
+        self.likely_decimal = "comma" if self.separator == ";" else "point"
+        above = takewhile(self._is_remark, (line for _, line in islice(source.lines(), _SAMPLE_LINES) if line.strip()))
+        self.remarks = [_remark_words(line) for line in above]
 
-    @property
-    def separator_name(self) -> str:
-        return next((name for name, mark in SEPARATORS.items() if mark == self.separator), self.separator)
+    def choices(self) -> dict[str, Any]:
+        separator = next((name for name, mark in SEPARATORS.items() if mark == self.separator), self.separator)
+        return {"encoding": self.source.encoding, "separator": separator, "comments": self.comments}
 
     def may_have(self, rows: int) -> bool:
-        lines = self._source.text.count("\n")
+        lines = self.source.text.count("\n")
         return rows <= lines <= 2 * rows + 100
 
     def rows(self, first_line: int = 1) -> Iterator[Row]:
-        return self._rows(self._source.lines(max(first_line, self._top)))
+        return self._rows(self.source.lines(max(first_line, self._top)))
 
     def _rows(self, lines: Lines) -> Iterator[Row]:
         for line, cells in _split(lines, self.separator, self._skips):
@@ -71,14 +69,14 @@ class Delimited(Grid):
         if not self._is_remark(line):
             return False
         if not _SPACED_REMARK.match(line) and self.separator in line.strip():
-            self._source.notes.append("Skipped lines that start with #, % or //; set comments to false to read them.")
+            self.source.notes.append("Skipped lines that start with #, % or //; set comments to false to read them.")
         return True
 
     def blocks(self, first_line: int, width: int) -> Iterator[Block]:
-        if '"' in self._source.text or self.separator == ARROW:  # a quoted cell may run on into the next block
+        if '"' in self.source.text or self.separator == ARROW:  # a quoted cell may run on into the next block
             yield from super().blocks(first_line, width)
             return
-        for line, text in self._source.blocks(max(first_line, self._top)):
+        for line, text in self.source.blocks(max(first_line, self._top)):
             columns = self._even_columns(text.rstrip("\n"), width)
             if columns:
                 yield Block(range(line, line + len(columns[0])), columns)
@@ -99,6 +97,10 @@ class Delimited(Grid):
         if mark != " " and (not text.isascii() or " " in text or (mark != "\t" and "\t" in text)):
             return [list(map(str.strip, column)) for column in columns]
         return columns
+
+
+def _remark_words(line: str) -> list[str]:
+    return [word.strip() for word in re.split("[,;\t]" if re.search("[,;\t]", line) else " +", line.strip("#%/ \t"))]
 
 
 def _tidy(cell: str) -> str:

@@ -6,9 +6,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from guiapp.formats.faults import Fault, quoted
+from guiapp.formats.source import Source
 
 _HEAD_ROWS = 200
 _HEAD_CELLS = 100_000
@@ -55,7 +56,14 @@ def blocks_of(rows: Iterator[Row], width: int) -> Iterator[Block]:
 
 
 class Grid(ABC):
-    remarks: Sequence[Row] = ()  # the comments above the first row, without their marks
+    source: Source
+    remarks: Sequence[list[str]] = ()  # the words of the comments above the first row
+    sheets: Sequence[str] = ()
+    likely_decimal = "point"
+
+    @abstractmethod
+    def choices(self) -> dict[str, Any]:
+        """The choices in force that gave these cells."""
 
     @abstractmethod
     def rows(self, first_line: int = 1) -> Iterator[Row]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from guiapp.formats import limits
 from guiapp.formats.draft import Draft
+from guiapp.formats.entries import add_entries
 from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.tables import kinds
 from guiapp.formats.tables.grid import Grid
@@ -117,19 +118,3 @@ def read_matrix(grid: Grid, shape: Shape, draft: Draft) -> None:
     if shape.kind == "distances":
         draft.merge = np.minimum
     add_entries(sources[tied], targets[tied], values[tied], entries.lines[tied], draft, shape.kind == "distances")
-
-
-def add_entries(
-    sources: Ints, targets: Ints, values: np.ndarray, lines: Ints, draft: Draft, weighted: bool = False
-) -> None:
-    """A matrix's entries as edges, which have weights unless all are 1."""
-    draft.edges(sources, targets, lines, {"weight": values.tolist()} if weighted or (values != 1).any() else None)
-    if draft.directed is None:
-        size = len(draft.index)
-        ahead, back = sources.astype(np.int64) * size + targets, targets.astype(np.int64) * size + sources
-        order, back_order = np.argsort(ahead), np.argsort(back)
-        draft.mirrored = np.array_equal(ahead[order], back[back_order]) and np.array_equal(
-            values[order], values[back_order]
-        )
-        if not draft.mirrored and (sources < targets).any() and (sources > targets).any():
-            draft.hint = "The matrix is not symmetric; choose directed to keep its arcs."

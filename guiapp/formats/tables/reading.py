@@ -12,6 +12,7 @@ from guiapp.formats.tables.shape import Shape
 
 def read_table(grid: Grid, shape: Shape, draft: Draft) -> None:
     draft.notes += shape.notes
+    draft.style.likely = grid.likely_decimal
     draft.directed = False if shape.kind == "membership" else shape.directed
     if shape.pairs:
         draft.edge_values.untyped = True

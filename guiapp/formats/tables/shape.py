@@ -32,6 +32,7 @@ class Shape:
     body: list[Row]  # its first rows
     pairs: bool = False  # a row is an edge
     recognised: bool = False  # by its header or its form, and not for want of anything better
+    remarked: bool = False  # the header is a comment
     directed: bool | None = None  # as the file says
     size: int = 0  # the number of nodes that a size line gives
     titles: list[str] = field(default_factory=list)
@@ -55,9 +56,12 @@ def find_shape(grid: Grid, choices: Choices, extension: str = "") -> Shape:
         raise Fault("it has no rows, apart from any comments.")
     complete = next(islice(grid.rows(head[0].line), len(head), None), None) is None
     kind = choices.kind or ("adjacency" if extension == ".adjlist" else None)
-    guess_top = choices.skip is None and choices.header is not False
-    size = _size_line(grid, head) if guess_top and kind in (None, "edges") else None
-    top = 1 if size is not None else _title_rows(head, complete) if guess_top else 0
+    size, top = None, 0
+    if kind in (None, "edges") and not (choices.skip is None and choices.header is False):
+        from_size = head if choices.skip is None else head_of(grid.rows(max(choices.skip, 1)))
+        size = _size_line(grid, from_size) if choices.skip in (None, from_size[0].line) else None
+    if choices.skip is None and choices.header is not False:
+        top = 1 if size is not None else _title_rows(head, complete)
     rows = [row.cells for row in head[top:]]
     guessed, header = _recognise(rows, complete) or (None, False)
     recognised = guessed is not None
@@ -69,9 +73,9 @@ def find_shape(grid: Grid, choices: Choices, extension: str = "") -> Shape:
     pairs = kind == "edges" or (kind == "membership" and _holds_pairs(rows))
     if choices.header is None and not header:
         header = _names_chosen_column(rows[0], choices) if pairs else kind != "adjacency" and _has_labels(rows[0])
-    shape = Shape(kind, head[top].line - 1, rows[0] if header else None, head[top + header :], pairs, recognised)
-    if size is not None:
-        shape.size = size
+    skip = head[top - 1].line if top else choices.skip or 0
+    shape = Shape(kind, skip, rows[0] if header else None, head[top + header :], pairs, recognised, size=size or 0)
+    if top and size is not None:
         shape.notes.append(f"Read line {head[0].line} as the network's size; set skip to 0 if it is data.")
     elif top:
         first = quoted(next(filter(None, head[0].cells)))
@@ -177,17 +181,17 @@ def _ends_overlap(shape: Shape) -> bool:
 
 def _heed_remarks(shape: Shape, grid: Grid, choices: Choices) -> None:
     """KONECT and SNAP describe the network in comments, and some files comment out their header."""
-    for _, cells in grid.remarks:
+    for cells in grid.remarks:
         words = " ".join(cells).lower()
         konect = re.match(r"(sym|asym|bip)\b", words)
         if konect or re.match(r"(un)?directed\b", words):
             shape.directed = words.startswith(("asym", "directed"))
             if not choices.kind:
                 shape.kind, shape.pairs = "membership" if words.startswith("bip") else "edges", True
-    if grid.remarks and shape.header is None and shape.body and choices.header is None:
-        titles = grid.remarks[-1].cells
+    if grid.remarks and shape.header is None and shape.body:
+        titles = grid.remarks[-1]
         if len(titles) == len(shape.body[0].cells) and headers.find_ends(titles):
-            shape.header = titles
+            shape.header, shape.remarked = titles, True
 
 
 def _name_columns(shape: Shape, choices: Choices) -> None:
@@ -202,7 +206,7 @@ def _name_columns(shape: Shape, choices: Choices) -> None:
         raise Fault(
             f"{quoted((header or shape.body[0].cells)[0])} is one cell, and an edge needs two. "
             "Choose the separator or the format.",
-            shape.skip + 1,
+            shape.body[0].line if shape.body else 0,
         )
     ends = headers.find_ends(header) or headers.find_membership(header) or _likely_ends(shape)
     source, target = (
@@ -260,7 +264,7 @@ def _likely_weight(shape: Shape) -> int | None:
 def _note_columns(shape: Shape, choices: Choices) -> None:
     if shape.header and not headers.find_ends(shape.header) and not (choices.source_column and choices.target_column):
         shape.notes.append(
-            f"Read line {shape.skip + 1} as a header, with edges from {quoted(shape.titles[shape.source])} to "
+            f"Read the first row as a header, with edges from {quoted(shape.titles[shape.source])} to "
             f"{quoted(shape.titles[shape.target])}; choose header, source_column or target_column otherwise."
         )
     if shape.header is None and choices.header is None and len(shape.body) > 1:

@@ -23,20 +23,12 @@ _SIGNED_NUMBER = re.compile(r"[-+][0-9]+(?:\.[0-9]+)?")
 
 def read(source: Source, draft: Draft) -> None:
     grid = Delimited(source)
-    draft.style.likely = "comma" if grid.separator == ";" else "point"
     read_table(grid, find_shape(grid, source.choices, source.extension), draft)
 
 
 def write(export: Export) -> Iterator[str]:
     """An edge list in Gephi's layout. A row with no target is an isolated node."""
-    export.note_dropped(
-        dict.fromkeys(
-            "positions" if name in "xy" and export.network.positions is not None else repr(name)
-            for name in export.node_columns
-            if name != "label"
-        ),
-        "An edge list has no node columns; GraphML and xlsx keep everything.",
-    )
+    export.note_dropped([*["positions"] * (export.network.positions is not None), *map(repr, export.node_extras)])
     return lines(_edge_rows(export), export.extension)
 
 

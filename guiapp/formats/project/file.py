@@ -1,0 +1,94 @@
+"""Saving and loading projects."""
+
+from __future__ import annotations
+
+import json
+import zipfile
+from dataclasses import replace
+from typing import Any, BinaryIO
+
+from guiapp.formats.atomic import replacing
+from guiapp.formats.choices import Choices
+from guiapp.formats.faults import Fault, FilePath, naming
+from guiapp.formats.project import checks
+from guiapp.formats.project.codec import Decoder, Encoder
+from guiapp.formats.project.record import Project
+from guiapp.formats.project.store import Damaged, StoreReader, StoreWriter, as_json, open_member, require
+from guiapp.formats.source import ZIP_ERRORS, Source, extension_of
+from guiapp.model import Graph, Network, Progress
+from guiapp.model.editing import set_directed
+
+VERSION = 1
+_INDEX = "project.json"
+
+
+def is_project(path: FilePath) -> bool:
+    """By its extension or, failing that, its content. A damaged project counts: loading it says what is wrong."""
+    if extension_of(path) == ".rushmap":
+        return True
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return _INDEX in archive.namelist()
+    except ZIP_ERRORS:
+        return False
+
+
+def save_project(project: Project, path: FilePath, progress: Progress) -> None:
+    with replacing(path) as file:
+        write_project(project, file, progress)
+
+
+def write_project(project: Project, file: BinaryIO, progress: Progress) -> None:
+    store = StoreWriter()
+    encoder = Encoder(store, progress)
+    document = {"format": "rushmap", "version": VERSION, "project": encoder.encode(project, Project), **encoder.tables}
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        with open_member(archive, _INDEX) as member:
+            member.write(json.dumps(document, default=as_json).encode())
+        store.write(archive, progress)
+    progress.update(1)
+
+
+def load_project(path: FilePath, progress: Progress) -> Project:
+    with naming(path):
+        return _read_project(Source.open(path, Choices(), progress))
+
+
+def read_network(source: Source, directed: bool | None) -> Network:
+    network = _read_project(source).network
+    if directed is None or directed == network.directed:
+        return network
+    note = f"The project is {'directed' if network.directed else 'undirected'}; read the other way."
+    return set_directed(replace(network, notes=(*network.notes, note)), directed)
+
+
+def _read_project(source: Source) -> Project:
+    if not source.is_archive or _INDEX not in source.archive.namelist():
+        raise Fault("it is not a Rushmap project.")
+    progress = source.progress
+    try:
+        document = json.loads(source.archive.read(_INDEX), object_hook=lambda record: progress.check() or record)
+        _check_version(document)
+        decoder = Decoder(document, StoreReader(source.archive, progress), progress)
+        progress.update(0.4, text="Opening")
+        for graph in decoder.shared[Graph]:
+            checks.check_graph(graph)
+        for network in decoder.shared[Network]:
+            checks.check_network(network)
+        project = decoder.decode(document.get("project"), Project, "the project")
+        progress.update(0.8, text="Opening")
+        checks.check_project(project, progress)
+    except (Damaged, *ZIP_ERRORS) as error:
+        raise Fault(f"the project is damaged: {str(error)[:120] or 'it is cut short'}.") from None
+    progress.update(1)
+    return project
+
+
+def _check_version(document: Any) -> None:
+    require(isinstance(document, dict) and document.get("format") == "rushmap", "its index is not Rushmap's")
+    version = document.get("version")
+    require(type(version) is int and version >= 1, "it has no version")
+    if version > VERSION:
+        raise Fault(
+            f"a newer Rushmap saved it, in format version {version}; this one reads up to {VERSION}. Update Rushmap."
+        )

@@ -1,0 +1,88 @@
+"""Excel workbooks: a sheet of edges or a matrix, and perhaps a sheet of nodes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any, BinaryIO
+
+import openpyxl
+from openpyxl.cell import WriteOnlyCell
+
+from guiapp.formats import markup
+from guiapp.formats.draft import Draft
+from guiapp.formats.export import CREATOR, Export, Rules
+from guiapp.formats.faults import quoted
+from guiapp.formats.source import Source
+from guiapp.formats.tables.edge_rows import LABEL_TITLES
+from guiapp.formats.tables.node_rows import read_nodes
+from guiapp.formats.tables.reading import read_table
+from guiapp.formats.tables.shape import find_shape
+from guiapp.formats.tables.sheets import MOST_ROWS, Workbook
+from guiapp.model import RushmapError, listed
+
+RULES = Rules(
+    forbidden=markup.FORBIDDEN + "\r",
+    reserved=("source", "target", "type", "id", *LABEL_TITLES),
+    trimmed=True,
+    longest=32_767,
+)
+
+
+def read(source: Source, draft: Draft) -> None:
+    book = Workbook(source)
+    edges, nodes = book.edges(), book.nodes()
+    shape, used = find_shape(edges, source.choices), [edges.name]
+    if nodes and nodes.name != edges.name and shape.kind != "membership":
+        read_nodes(nodes, draft)
+        used.append(nodes.name)
+    read_table(edges, shape, draft)
+    if (others := [quoted(name) for name in book.names if name not in used]) and not source.choices.sheet:
+        draft.notes.append(f"Read the sheet {quoted(edges.name)}; choose sheet for {listed(others)}.")
+
+
+def write(export: Export, file: BinaryIO) -> None:
+    ids, direction = export.ids, export.direction.title()
+
+    def edges() -> Iterable[Sequence[Any]]:
+        yield ["source", "target", "type", *export.edge_columns]
+        for source, target, values in export.edges():
+            yield [ids[source], ids[target], direction, *map(values.get, export.edge_columns)]
+        if export.directed and ids and not export.network.edge_count:
+            yield [ids[0], None, direction]
+
+    _check_rows(max(len(ids), export.network.edge_count))
+    write_sheets({"nodes": export.node_rows(), "edges": edges()}, file)
+
+
+def _check_rows(count: int) -> None:
+    if count >= MOST_ROWS:
+        raise RushmapError(f"An Excel sheet holds {MOST_ROWS - 1:,} rows, and this needs {count:,}. Write CSV instead.")
+
+
+def write_sheets(sheets: Mapping[str, Iterable[Sequence[Any]]], file: BinaryIO) -> None:
+    book = openpyxl.Workbook(write_only=True)
+    book.properties.creator = CREATOR
+    try:
+        for name, rows in sheets.items():
+            sheet = book.create_sheet(name)
+            sheet.freeze_panes = "A2"
+            for count, row in enumerate(rows):
+                _check_rows(count)
+                sheet.append([_cell(sheet, value) for value in row])
+        book.save(file)
+    finally:
+        for sheet in book.worksheets:  # after a cancel or a full disk, each still has a scratch file open
+            with suppress(Exception):
+                sheet.close()
+
+
+def _cell(sheet: Any, value: Any) -> Any:
+    """Text is marked as text, so that it is never a formula, and numbers keep all their digits."""
+    if value is None or isinstance(value, bool):
+        return value
+    cell = WriteOnlyCell(sheet, str(value))
+    exact = not isinstance(value, str) and (abs(value) <= 2**53 if isinstance(value, int) else math.isfinite(value))
+    cell.data_type = "n" if exact else "s"
+    return cell
