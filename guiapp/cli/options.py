@@ -67,7 +67,7 @@ def with_flags_spelt_out(arguments: list[str], parameters: Iterable[Parameter]) 
     flags = {option(parameter.name): parameter for parameter in parameters if parameter.kind is Kind.FLAG}
     return [
         f"{word}=true" if word in flags and not _accepts(flags[word], following) else word
-        for word, following in zip(arguments, [*arguments[1:], ""], strict=True)
+        for word, following in zip(arguments, [*arguments, ""][1:], strict=True)
     ]
 
 

@@ -96,9 +96,9 @@ def _window(arguments: list[str]) -> argparse.Namespace:
             parser.error(f"There is no command or file {first!r}; the nearest command is {near[0]!r}")
     options = parser.parse_args(arguments)
     if options.version:
-        from importlib.metadata import version
+        from guiapp.model.resources import version
 
-        print(f"rushmap {version('rushmap')}")
+        print(f"rushmap {version()}")
         parser.exit()
     return options
 

@@ -17,6 +17,7 @@ from guiapp.model.arrays import is_quantity, plain
 
 _TOP = 10
 _DIGITS = 8
+_TABLE_DIGITS = 6
 _CLUSTER = "cluster"  # the column that every clustering gives
 
 
@@ -118,9 +119,18 @@ def _leaders(column: Column, result: Result) -> list[int]:
 
 
 def _ranking(names: Mapping[str, list[str]], columns: Mapping[str, Column], rows: list[int]) -> list[str]:
-    cells = {**names, **{name: [_shown(value) for value in column[rows].tolist()] for name, column in columns.items()}}
+    cells = {**names, **{name: _cells(column[rows]) for name, column in columns.items()}}
     lines = [list(cells), *map(list, zip(*cells.values(), strict=True))]
     return _aligned(lines, "<" * len(names) + ">" * len(columns)) if rows else []
+
+
+def _cells(values: Column) -> list[str]:
+    """Fractions share a number of decimals, so that they line up."""
+    finite = np.abs(values[np.isfinite(values)]) if values.dtype.kind == "f" else np.zeros(0)
+    if not (finite % 1).any() or finite.max() < 1e-4:
+        return [_shown(value) for value in values.tolist()]
+    decimals = max(1, _TABLE_DIGITS - 1 - int(np.floor(np.log10(finite.max()))))
+    return [f"{value:,.{decimals}f}" if np.isfinite(value) else _shown(value) for value in values.tolist()]
 
 
 def _largest_clusters(column: Column, network: Network) -> list[str]:
