@@ -1,120 +1,83 @@
-"""Eccentricities from few searches.
+"""Bounds on the eccentricities in one component, tightened search by search.
 
 A search from s bounds every node v: max(d(s, v), ecc(s) - d(s, v)) ≤ ecc(v) ≤ ecc(s) + d(s, v) (Takes and Kosters).
-The searches go mostly to the rim, farthest first as seen from a central landmark z. Any node not yet searched is then
+Most searches go to the rim, farthest first as seen from a central landmark z. Any node not yet searched is then
 within d(v, z) + r of v, where r is the farthest such node's distance from z, and that upper bound falls quickly.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from guiapp.methods.centre.searcher import TIE, Searcher
-from guiapp.methods.distances import distance_profile
-from guiapp.model import Floats, Ints, Progress, as_ints
+from guiapp.model import Floats, Ints, as_ints
 
 _LANDMARKS = 3
-_CENTRAL_EVERY = 4  # searches; the others go to the rim
-
-# About how many sources distance_profile sweeps in the time of one bounding search.
-_SWEPT_A_SEARCH = 32
-_SWEPT_A_WEIGHTED_SEARCH = 4
-_LEAST_SEARCHES = 16
-_SMALL_COMPONENT = 128  # nodes
 
 
-@dataclass
-class _Landmark:
+class _Landmark(NamedTuple):
     eccentricity: float
     distances: Floats
     unsearched: Floats  # the distances again, but 0 for nodes that have been searched
 
 
-class _Bounds:
-    """Nodes are numbered within one component. The bounds are kept for the open nodes only."""
+class Bounds:
+    """Nodes are numbered within the component, and bounds are kept only for those still ``open``.
 
-    def __init__(self, searcher: Searcher, members: Ints) -> None:
-        self._searcher, self._members = searcher, members
-        self._degrees = searcher.graph.degrees[members]
-        self._landmarks: list[_Landmark] = []
-        self._searched: list[int] = []
+    With ``centre_only`` a node is closed, and its eccentricity left NaN, once it is known not to be central.
+    """
+
+    def __init__(self, searcher: Searcher, members: Ints, centre_only: bool) -> None:
         self.eccentricity = np.full(len(members), np.nan)
         self.open = np.arange(len(members))
+        self.radius_at_most = np.inf
+        self._searcher, self._members, self._centre_only = searcher, members, centre_only
         self._lower, self._upper = np.zeros(len(members)), np.full(len(members), np.inf)
-        self._radius_at_most = np.inf
+        self._searched = np.zeros(len(members), dtype=bool)
+        self._landmarks: list[_Landmark] = []
 
-    @property
-    def searches(self) -> int:
-        return len(self._searched)
+    def search_middle(self) -> None:
+        """From the open node that looks most central."""
+        tied = self.open[self._lower == self._lower.min()]
+        self._search(int(tied[np.argmax(self._searcher.graph.degrees[self._members[tied]])]))
 
-    def search(self, centre_only: bool) -> None:
-        central = self.searches % _CENTRAL_EVERY == 0 or (centre_only and self.searches % 2 == 0)
-        source = self._most_central() if central else int(np.argmax(self._landmarks[0].unsearched))
+    def search_rim(self) -> None:
+        self._search(int(np.argmax(self._landmarks[0].unsearched)))
+
+    def sweep_rim(self, width: int) -> None:
+        """From many of the farthest nodes at once, which tells each node only its distance to the farthest of them."""
+        rim = np.argpartition(-self._landmarks[0].unsearched, width)[:width]
+        self._mark(rim)
+        farthest = self._searcher.distances_to_farthest(as_ints(self._members[rim]))
+        self._tighten(farthest[self._members[self.open]], np.inf)
+
+    def _search(self, source: int) -> None:
         distances = self._searcher.distances(int(self._members[source]))
         if len(distances) > len(self._members):
             distances = distances[self._members]
         eccentricity = float(distances.max())
-        self._note(source, distances, eccentricity)
-
+        self.radius_at_most = min(self.radius_at_most, eccentricity)
+        self._mark(source)
+        if len(self._landmarks) < _LANDMARKS or eccentricity < self._landmarks[-1].eccentricity:
+            self._landmarks.append(_Landmark(eccentricity, distances, np.where(self._searched, 0, distances)))
+            self._landmarks = sorted(self._landmarks, key=lambda landmark: landmark.eccentricity)[:_LANDMARKS]
         near = distances[self.open]
-        lower = self._lower = np.maximum(self._lower, np.maximum(near, eccentricity - near))
-        upper = np.minimum(self._upper, eccentricity + near)
+        self._tighten(np.maximum(near, eccentricity - near), eccentricity + near)
+
+    def _mark(self, searched: Ints | int) -> None:
+        self._searched[searched] = True
+        for landmark in self._landmarks:
+            landmark.unsearched[searched] = 0
+
+    def _tighten(self, at_least: Floats, at_most: Floats | float) -> None:
+        lower, upper = np.maximum(self._lower, at_least), np.minimum(self._upper, at_most)
         for landmark in self._landmarks:
             np.minimum(upper, landmark.distances[self.open] + landmark.unsearched.max(), out=upper)
-
+        np.maximum(upper, lower, out=upper)  # the landmarks say nothing of searched nodes, but the lower bound does
+        self.radius_at_most = min(self.radius_at_most, upper.min())
         settled = upper <= lower * (1 + TIE)
         self.eccentricity[self.open[settled]] = lower[settled]
-        still = ~settled
-        if centre_only:
-            self._radius_at_most = min(self._radius_at_most, np.maximum(lower, upper).min(), eccentricity)
-            still &= lower <= self._radius_at_most * (1 + TIE)
+        still = ~settled & (lower <= self.radius_at_most * (1 + TIE)) if self._centre_only else ~settled
         self.open, self._lower, self._upper = self.open[still], lower[still], upper[still]
-
-    def _most_central(self) -> int:
-        tied = self.open[self._lower == self._lower.min()]
-        return int(tied[np.argmax(self._degrees[tied])])
-
-    def _note(self, source: int, distances: Floats, eccentricity: float) -> None:
-        self._searched.append(source)
-        for landmark in self._landmarks:
-            landmark.unsearched[source] = 0
-        if len(self._landmarks) < _LANDMARKS or eccentricity < self._landmarks[-1].eccentricity:
-            unsearched = distances.copy()
-            unsearched[self._searched] = 0
-            self._landmarks.append(_Landmark(eccentricity, distances, unsearched))
-            self._landmarks = sorted(self._landmarks, key=lambda landmark: landmark.eccentricity)[:_LANDMARKS]
-
-
-def eccentricities(searcher: Searcher, progress: Progress, centre_only: bool = False) -> Floats:
-    """Each node's eccentricity within its component.
-
-    With ``centre_only``, NaN is left for a node as soon as it is known not to be central.
-    """
-    graph = searcher.graph
-    sizes = np.bincount(graph.components)
-    bounded = np.ones(len(sizes), dtype=bool) if centre_only else sizes > _SMALL_COMPONENT
-    swept_a_search = _SWEPT_A_SEARCH if searcher.lengths is None else _SWEPT_A_WEIGHTED_SEARCH
-    eccentricity = np.full(graph.node_count, np.nan)
-    left = [np.flatnonzero(~bounded[graph.components])]
-    done = 0
-    for component in np.flatnonzero(bounded):
-        members = np.flatnonzero(graph.components == component)
-        bounds = _Bounds(searcher, members)
-        # Stop once the searches have cost as much as sweeping the rest would, so at most half the time is wasted.
-        while len(bounds.open) and bounds.searches < max(_LEAST_SEARCHES, len(bounds.open) / swept_a_search):
-            progress.update(done + len(members) - len(bounds.open), 2 * graph.node_count)
-            bounds.search(centre_only)
-        eccentricity[members] = bounds.eccentricity
-        left.append(members[bounds.open])
-        done += len(members)
-    sources = as_ints(np.concatenate(left))
-    if len(sources):
-        eccentricity[sources] = distance_profile(graph, progress.part(0.5, 1), searcher.lengths, sources).eccentricity
-        searcher.searches += len(sources)
-    return eccentricity
-
-
-def least_eccentric(eccentricity: Floats) -> Ints:
-    return as_ints(np.flatnonzero(eccentricity <= np.nanmin(eccentricity) * (1 + TIE)))

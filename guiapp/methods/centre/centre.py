@@ -9,7 +9,7 @@ from itertools import islice
 
 import numpy as np
 
-from guiapp.methods.centre.bounds import eccentricities, least_eccentric
+from guiapp.methods.centre.exact import eccentricities, least_eccentric
 from guiapp.methods.centre.genetic import Population
 from guiapp.methods.centre.searcher import Searcher
 from guiapp.model import (

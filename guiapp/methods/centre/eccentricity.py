@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from guiapp.methods.centre.bounds import eccentricities
+from guiapp.methods.centre.exact import eccentricities
 from guiapp.methods.centre.searcher import Searcher
 from guiapp.model import WEIGHTS, Display, Family, Method, Network, Progress, Result, figure
 

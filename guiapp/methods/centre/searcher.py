@@ -6,6 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from guiapp.kernels.lanes import bit_table
+from guiapp.kernels.levels import profile_towards
 from guiapp.kernels.minpaths import minpaths_from
 from guiapp.kernels.search import breadth_first
 from guiapp.kernels.way_back import way_back
@@ -35,6 +37,12 @@ class Searcher:
         if self.lengths is None:
             return breadth_first(self._starts, self._neighbours, source)[0].astype(np.float64)
         return minpaths_from(*sweep.unsigned(self.graph.incident), self._slot_lengths, source)[0]
+
+    def distances_to_farthest(self, targets: Ints) -> Floats:
+        """In steps, by a bit-parallel search from all the targets at once."""
+        self.searches += len(targets)
+        adjacency, count = sweep.unsigned(self.graph.incident), self.graph.node_count
+        return profile_towards(adjacency, adjacency, targets.view(np.uint32), bit_table(count), bit_table(count))[:, -1]
 
     def distances_from_nearest(self, sources: Ints) -> Floats:
         """One search, from an extra node that leads to every source."""

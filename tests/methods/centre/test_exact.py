@@ -54,6 +54,23 @@ def test_graphs_large_enough_for_bounds_equal_networkx(shape, weights):
     check_against_networkx(graph, weights)
 
 
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.barabasi_albert_graph(2100, 2, seed=1),
+        nx.connected_watts_strogatz_graph(2100, 6, 0.05, seed=2),
+        nx.gnm_random_graph(2800, 3000, seed=3),
+    ],
+)
+def test_graphs_large_enough_for_lanes_equal_igraph(graph):
+    network = guiapp.Network.from_networkx(graph)
+    truth = as_igraph(network).eccentricity()
+    assert guiapp.run("eccentricity", network).nodes["eccentricity"].tolist() == truth
+    largest = sorted(max(nx.connected_components(graph), key=len))
+    radius = min(truth[node] for node in largest)
+    assert guiapp.run("centre", network).summary["centre"] == [str(node) for node in largest if truth[node] == radius]
+
+
 def test_the_power_grid_equals_igraph_in_few_searches(shared):
     network = guiapp.read(shared("networks/out.opsahl-powergrid"))
     truth = as_igraph(network).eccentricity()

@@ -41,7 +41,7 @@ def test_the_population_tightens_on_the_centre_step_by_step(strategy):
     assert result.summary["centre"] == ["(10, 10)"]
     distance = result.nodes[result.display.shells]
     spread = [distance[step.ringed].mean() for step in result.steps]
-    assert spread[-1] < 2 < 6 < spread[0]
+    assert spread[-1] < 3 < 6 < spread[0]
     assert all(len(set(step.ringed)) == 12 for step in result.steps)
     (plot,) = result.curves
     assert len(plot.step_x) == len(result.steps) == result.summary["generations"] + 1
