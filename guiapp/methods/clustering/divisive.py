@@ -14,7 +14,6 @@ from guiapp.methods.clustering.partition import (
     unfinished,
 )
 from guiapp.methods.clustering.parts import Numbers, Part, first_highest
-from guiapp.methods.flow import rush_of
 from guiapp.model import (
     WEIGHTS,
     Changes,
@@ -52,12 +51,11 @@ def divisive(network: Network, progress: Progress, *, clusters: int | None, weig
         for part in changed:
             parts[numbers.of(part)] = part
             if len(part.edges):
-                own_lengths = None if lengths is None else lengths[part.edges]
-                rush[part.edges] = heat[part.edges] = rush_of(part.graph, progress.part(done, done), own_lengths)[1]
+                rush[part.edges] = heat[part.edges] = part.rush(progress.part(done, done), lengths)[1]
         edge = first_highest(rush)
         ends = as_ints([graph.sources[edge], graph.targets[edge]])
         part = parts[cluster[ends[0]]]
-        changed = part.pieces(part.edges.searchsorted([edge]))
+        changed = part.pieces(as_ints(part.edges.searchsorted([edge])))
         moved = None
         if len(changed) > 1:
             parents.append(numbers.of(part))
@@ -67,7 +65,7 @@ def divisive(network: Network, progress: Progress, *, clusters: int | None, weig
         counts.append(numbers.in_use)
         progress.step(
             Step(
-                _caption(network, edge, rush[edge], changed, numbers.in_use, value),
+                _caption(network, edge, float(rush[edge]), changed, numbers.in_use, value),
                 removed=as_ints([edge]),
                 ringed=ends,
                 clusters=moved,

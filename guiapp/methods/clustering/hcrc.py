@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from guiapp.methods.centrality.bridging import bridging_coefficient
+from guiapp.kernels.bridging_cut import bridging_cut
 from guiapp.methods.clustering.ascent import ascend
 from guiapp.methods.clustering.numbering import Renumbering
 from guiapp.methods.clustering.partition import THESIS, Modularity, by_step, clustering, fitted, rounded, unfinished
-from guiapp.methods.clustering.parts import TOLERANCE, Numbers, Part, first_highest
+from guiapp.methods.clustering.parts import Numbers, Part
 from guiapp.methods.clustering.verdict import Verdict, in_brief, in_full, shape_verdict
-from guiapp.methods.flow import rush_of
 from guiapp.model import (
     Accuracy,
     Changes,
@@ -56,19 +55,6 @@ def hcrc(network: Network, progress: Progress, *, refine: bool) -> Result:
     return clustering(cluster, run.modularity, summary, curves=curves, accuracy=Accuracy.HEURISTIC)
 
 
-def _cut_of(part: Part, progress: Progress) -> Cut:
-    """There is always an edge to cut: were all of a node's neighbours to score 0, the diameter would be 2."""
-    rush, _ = rush_of(part.graph, progress)
-    bridging = rush * bridging_coefficient(part.graph) / ((len(part) - 1) * (len(part) - 2))
-    highest = bridging.max()
-    threshold = float(highest - (highest - bridging.min()) / 4)
-    nodes = (bridging >= threshold * (1 - TOLERANCE)).nonzero()[0]
-    starts, neighbours, edges = part.graph.incident
-    slots = [starts[node] + first_highest(bridging[neighbours[starts[node] : starts[node + 1]]]) for node in nodes]
-    cut = sorted({edges[slot] for slot in slots if bridging[neighbours[slot]] > 0})
-    return Cut(part, bridging, threshold, nodes, np.array(cut))
-
-
 class _Run:
     def __init__(self, network: Network, progress: Progress) -> None:
         self.network, self.progress = network, progress
@@ -76,6 +62,7 @@ class _Run:
         self.values: list[float] = []  # modularity after each step
         self._numbers = Numbers(network.node_count)
         self._is_cut = np.zeros(network.edge_count, dtype=bool)
+        self._shown_count = 0
         self._shown_clusters = Changes.of_clusters(network.node_count)
         self._shown_scores = Changes.of_scores("bridging", network.node_count)
 
@@ -91,7 +78,9 @@ class _Run:
             left = sum(len(part.edges) for part in open_parts)
             done = 1 - left / network.edge_count
             self.progress.update(done, text=f"{counted(left, 'edge')} in parts still to cut")
-            cuts = [_cut_of(part, self.progress.part(done, done)) for part in open_parts]
+            standing = self.progress.part(done, done)
+            # Every open part loses an edge: were all of a node's neighbours to score 0, the diameter would be 2.
+            cuts = [Cut(part, *bridging_cut(*part.graph.incident, part.rush(standing)[0])) for part in open_parts]
             parts = []
             for cut in cuts:
                 pieces = cut.part.pieces(cut.edges)
@@ -115,15 +104,16 @@ class _Run:
             removed += cut.part.edges[cut.edges].tolist()
             ringed += cut.part.nodes[cut.nodes].tolist()
         self._is_cut[removed] = True
-        moved = self._shown_clusters.to(cluster)
-        self.values.append(self.modularity(cluster) if len(moved.at) else self.values[-1])
+        split = self._numbers.in_use > self._shown_count
+        self._shown_count = self._numbers.in_use
+        self.values.append(self.modularity(cluster) if split else self.values[-1])
         thresholds = [cut.threshold for cut in cuts]
         self.progress.step(
             Step(
                 _caption(self.network, cuts, ringed, removed, settled),
                 removed=np.array(removed),
                 ringed=np.array(ringed),
-                clusters=moved,
+                clusters=self._shown_clusters.to(cluster) if split else None,
                 settled=np.array([self._numbers.of(part) for part, _ in settled]),
                 node_scores=self._shown_scores.to(scores),
                 figures={
@@ -172,23 +162,18 @@ def _caption(
         bar = f"the bridging threshold of their part ({low if low == high else f'{low} to {high}'})"
     else:
         bar = f"the bridging threshold {figure(thresholds[0])}"
-    scores = [figure(score) for cut in cuts for score in cut.bridging[cut.nodes[:3]]]
     nodes, edges = counted(len(ringed), "node"), counted(len(removed), "edge")
-    verb, whose = (
-        ("reaches", "its strongest neighbour") if len(ringed) == 1 else ("reach", "their strongest neighbours")
-    )
-    plain = f"Cut {edges}: {nodes} {verb} {bar}."
+    reach, strongest = "reaches", "its strongest neighbour"
+    if len(ringed) > 1:
+        reach, strongest = "reach", "their strongest neighbours"
+    plain = f"Cut {edges}: {nodes} {reach} {bar}."
     if len(ringed) <= 3:
+        scores = [figure(score) for cut in cuts for score in cut.bridging[cut.nodes].tolist()]
         edges = listed([network.edge_label(edge) for edge in removed])
         nodes = listed([f"{network.labels[node]} ({score})" for node, score in zip(ringed, scores, strict=True)])
-    named = f"Cut {edges}: {nodes} {verb} {bar}"
-    return fitted(
-        f"{named} and let{'s' * (len(ringed) == 1)} go of {whose}.{full}",
-        f"{named}.{full}",
-        f"{named}.{brief}",
-        plain + full,
-        plain + brief,
-    )
+    named = f"Cut {edges}: {nodes} {reach} {bar}"
+    fullest = f"{named}, so {'is' if len(ringed) == 1 else 'are'} cut from {strongest}.{full}"
+    return fitted(fullest, f"{named}.{full}", f"{named}.{brief}", plain + full, plain + brief)
 
 
 METHOD = Method(

@@ -120,19 +120,19 @@ class _Run:
 
     def _wordings(self, part: Part, smaller: Part, removed: Ints, value: float) -> list[str]:
         network, edges = self.network, counted(len(removed), "edge")
-        least, size = counted(int(part.graph.degrees.min()), "edge"), len(part)
-        why = f"A part of {size:,} nodes is not highly connected: a node has {least}, not over {size:,} / 2."
+        least, size = int(part.graph.degrees.min()), len(part)
+        why = f"A part of {size:,} nodes is not highly connected: its least degree, {least:,}, is ≤ {size:,} / 2."
         which = listed([network.edge_label(edge) for edge in removed]) if len(removed) <= 2 else edges
         strength = f" (strength {figure(value)})" if self.weighted else ""
-        cut = "least cut sparing leaves" if self.modified else "minimum cut"
+        sparing = " that keeps leaves attached" if self.modified and least == 1 else ""
         if len(smaller) > 1:
             effect = f"splits off {smaller.around(network)}"
         else:
-            effect = "leaves two singletons" if size == 2 else f"leaves {network.labels[smaller.nodes[0]]} a singleton"
+            effect = "makes two singletons" if size == 2 else f"makes {network.labels[smaller.nodes[0]]} a singleton"
         return [
-            f"{why} Its {cut}, {which}{strength}, {effect}.",
-            f"The {cut} of {size:,} nodes, {which}{strength}, {effect}.",
-            f"The {cut} of {size:,} nodes, {edges}{strength}, splits off {len(smaller):,}.",
+            f"{why} The minimum cut{sparing}, {which}{strength}, {effect}.",
+            f"In a part of {size:,} nodes, the minimum cut{sparing}, {which}{strength}, {effect}.",
+            f"A minimum cut of {edges}{strength} splits {len(smaller):,} from {size:,} nodes.",
         ]
 
     def _show(
@@ -162,7 +162,7 @@ class _Run:
 
 METHOD = Method(
     name="hcs",
-    title="Highly connected subgraphs (HCS)",
+    title="Highly connected (HCS)",
     family=Family.CLUSTERS,
     sentence="Cuts each part where the fewest edges hold it together, until what is left is so tightly knit that "
     "a cut would take more edges than half its nodes.",

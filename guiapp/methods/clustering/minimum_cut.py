@@ -25,13 +25,13 @@ def minimum_cut(graph: Graph, strengths: Floats, progress: Progress, uncut: Ints
         joined, count = join_pairs(len(starts) - 1, ones, others)
         if count == 1:
             break
-        group = joined[group]
+        group = joined.take(group)
         starts, neighbours, between, degrees = contract(starts, neighbours, between, joined, count)
-        least = degrees.min()
+        least = degrees[degrees.argmin()]
         if least < bound:
             bound, side = least * (1 - TOLERANCE), group == (degrees <= least * (1 + TOLERANCE)).argmax()
         if bound <= weakest:
             break
         progress.check()
         ones, others = inseparable_pairs(starts, neighbours, between, degrees, min(bound, least * (1 - TOLERANCE)))
-    return (side.take(graph.sources) != side.take(graph.targets)).nonzero()[0]
+    return as_ints((side.take(graph.sources) != side.take(graph.targets)).nonzero()[0])

@@ -47,8 +47,8 @@ class Renumbering:
         swap = np.arange(lasting.max(initial=0) + 1)
         swap[high], swap[gaps] = gaps, high
         for step in self._held or ():
-            if len(high) and step.clusters:
-                patch = step.clusters._replace(values=swapped(step.clusters.values))
+            if len(high):
+                patch = step.clusters and step.clusters._replace(values=swapped(step.clusters.values))
                 step = replace(step, clusters=patch, settled=swapped(step.settled))
             self._outer.step(step)
         final = swapped(cluster)
@@ -56,5 +56,5 @@ class Renumbering:
             return final, False
         moved = as_ints(np.flatnonzero(final != cluster))
         caption = f"Done, with {counted(len(lasting), 'cluster')}. They are renumbered from 1, to leave no gaps."
-        self._outer.step(Step(caption, clusters=Patch("cluster", moved, final[moved]), settled=gaps))
+        self._outer.step(Step(caption, clusters=Patch("cluster", moved, final[moved]), settled=swap[lasting]))
         return final, True

@@ -4,18 +4,32 @@ from __future__ import annotations
 
 import heapq
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
+from guiapp.kernels.adjacency import adjacency_of, separate, without
+from guiapp.kernels.lanes import number_table
+from guiapp.kernels.rush_lanes import rush_in_lanes
 from guiapp.kernels.union_find import join_pairs
-from guiapp.model import Floats, Graph, Ints, Network, as_ints
+from guiapp.methods import sweep
+from guiapp.methods.flow import rush_of
+from guiapp.model import Adjacency, Floats, Graph, Ints, Network, Progress, as_ints
 
 TOLERANCE = 1e-9
+_UNPLANNED_WORK = 4_000_000  # nodes and arcs met by a search from every node
 
 
 def first_highest(scores: Floats) -> int:
     """The first score that is the highest but for rounding. Scores are not negative."""
     return int((scores >= scores.max() * (1 - TOLERANCE)).argmax())
+
+
+class _PartGraph(Graph):
+    @cached_property
+    def incident(self) -> Adjacency:
+        return Adjacency(*adjacency_of(self.degrees, self.sources, self.targets))
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,33 +50,33 @@ class Part:
         hub = network.labels[self.nodes[self.graph.degrees.argmax()]]
         return f"{len(self):,} nodes around {hub}"
 
+    def rush(self, progress: Progress, lengths: Floats | None = None) -> tuple[Floats, Floats]:
+        """The rush of its nodes and edges within it. ``lengths`` are the whole network's."""
+        graph, count = self.graph, len(self)
+        if lengths is None and count * sweep.search_work(graph) <= _UNPLANNED_WORK:
+            # Asked for at every step, so the planning that rush_of does would cost more than the search.
+            ones, node_rush, arc_rush = np.ones(count), np.zeros(count), np.zeros(2 * graph.edge_count)
+            sources, table = np.arange(count, dtype=np.uint32), number_table(count + 1)
+            if rush_in_lanes(*sweep.unsigned(graph.incident), ones, ones, sources, table, node_rush, arc_rush) == count:
+                return node_rush, np.bincount(graph.incident.edges, arc_rush)
+        return rush_of(graph, progress, None if lengths is None else lengths[self.edges])
+
     def pieces(self, cut: Ints | None = None) -> list[Part]:
         """The connected parts that are left without these of its own edges, largest first."""
         sources, targets, edges = self.graph.sources, self.graph.targets, self.edges
         if cut is not None:
-            kept = np.ones(len(edges), dtype=bool)
-            kept[cut] = False
-            sources, targets, edges = sources[kept], targets[kept], edges[kept]
+            sources, targets, edges = without(cut, sources, targets, edges)
         piece, count = join_pairs(len(self), sources, targets)
         if count == 1:
-            return [Part(Graph(len(self), sources, targets), self.nodes, edges)]
-        node_order, node_starts = _grouped(piece, count)
-        edge_order, edge_starts = _grouped(piece[sources], count)
-        inside = np.empty(len(self), dtype=np.int32)
-        inside[node_order] = np.arange(len(self)) - node_starts[piece[node_order]]
-        nodes, edges = self.nodes[node_order], edges[edge_order]
-        sources, targets = inside[sources[edge_order]], inside[targets[edge_order]]
+            return [Part(_PartGraph(len(self), sources, targets), self.nodes, edges)]
+        node_starts, edge_starts, nodes, edges, sources, targets = separate(
+            piece, count, self.nodes, edges, sources, targets
+        )
         pieces = []
-        for at in range(count):
-            own_nodes, own_edges = nodes[node_starts[at] : node_starts[at + 1]], slice(*edge_starts[at : at + 2])
-            graph = Graph(len(own_nodes), sources[own_edges], targets[own_edges])
-            pieces.append(Part(graph, own_nodes, edges[own_edges]))
+        for (first, last), span in zip(pairwise(node_starts.tolist()), pairwise(edge_starts.tolist()), strict=True):
+            own = slice(*span)
+            pieces.append(Part(_PartGraph(last - first, sources[own], targets[own]), nodes[first:last], edges[own]))
         return sorted(pieces, key=len, reverse=True)
-
-
-def _grouped(piece: Ints, count: int) -> tuple[Ints, Ints]:
-    order = piece.argsort(kind="stable")
-    return order, piece[order].searchsorted(np.arange(count + 1))
 
 
 class Numbers:

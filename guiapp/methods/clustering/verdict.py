@@ -15,25 +15,25 @@ _ARCS_AT_A_TIME = 20_000_000
 
 class Verdict(StrEnum):
     HIGHLY_CONNECTED = "highly connected"
-    DIAMETER = "diameter at most 2"
-    HUB = "hub test"
+    DIAMETER = "of diameter at most 2"
+    HUB = "by the hub test"
 
 
 def is_highly_connected(graph: Graph) -> bool:
     """Edge connectivity above n / 2. From n / 2 up, connectivity equals the least degree (Chartrand, 1966)."""
-    return bool(2 * graph.degrees.min() > graph.node_count)
+    return bool(2 * graph.degrees[graph.degrees.argmin()] > graph.node_count)
 
 
 def shape_verdict(graph: Graph, progress: Progress) -> Verdict | None:
-    if graph.node_count <= 3 or _has_diameter_two(graph, progress):
+    progress.check()
+    hub = int(graph.degrees.argmax())
+    if graph.degrees[hub] == graph.node_count - 1 or _has_diameter_two(graph, progress):
         return Verdict.DIAMETER
-    return Verdict.HUB if _is_hub_with_spokes(graph) else None
+    return Verdict.HUB if _is_hub_with_spokes(graph, hub) else None
 
 
 def _has_diameter_two(graph: Graph, progress: Progress) -> bool:
     count = graph.node_count
-    if graph.degrees.max() == count - 1:
-        return True
     starts, neighbours, _ = graph.incident
     stride = max(1, _ARCS_AT_A_TIME // len(neighbours))
     for first in range(0, count, stride):
@@ -43,9 +43,8 @@ def _has_diameter_two(graph: Graph, progress: Progress) -> bool:
     return True
 
 
-def _is_hub_with_spokes(graph: Graph) -> bool:
+def _is_hub_with_spokes(graph: Graph, hub: int) -> bool:
     """One node adjacent to 40 % of the nodes, no other of degree over 2, no triangle, and diameter at most 4."""
-    hub = int(graph.degrees.argmax())
     if 5 * graph.degrees[hub] < 2 * graph.node_count or (graph.degrees > 2).sum() > 1:
         return False
     starts, neighbours, _ = graph.incident
@@ -72,13 +71,14 @@ def _sentence(part: Part, verdict: Verdict, network: Network) -> str:
     elif verdict is Verdict.DIAMETER:
         reason = f"diameter {1 if degrees.min() == len(part) - 1 else 2}"
     else:
-        reason = f"hub test, as it touches {degrees.max():,} of them, no other over 2, with no triangle"
+        hub = f"degree {degrees.max():,} ≥ 40 % of {len(part):,}"
+        reason = f"hub test ({hub}, no other over 2, no triangle, diameter ≤ 4)"
     return f"The {part.around(network)} are a cluster: {reason}."
 
 
 def in_brief(settled: list[tuple[Part, Verdict]]) -> str:
     if not settled:
         return ""
-    tests = Counter("alone" if len(part) == 1 else str(verdict) for part, verdict in settled)
-    which = listed([test if len(settled) == 1 else f"{count:,} × {test}" for test, count in tests.items()])
-    return f" {counted(len(settled), 'new cluster')}: {which}."
+    tests = Counter("standing alone" if len(part) == 1 else verdict.value for part, verdict in settled)
+    which = listed([test if len(tests) == 1 else f"{count:,} {test}" for test, count in tests.items()])
+    return f" {counted(len(settled), 'new cluster')}, {which}."
