@@ -30,13 +30,11 @@ def info(options: Namespace, progress: Progress) -> None:
 def run(options: Namespace, progress: Progress) -> None:
     output = None if options.output is None else Output.for_result(options.output, options.file, **options.saving)
     network = _read(options, progress)
-    console.note(network.notes)
     with console.bar(methods.find(options.method).title, progress) as shown:
         result = api.run_watched(options.method, network, options.parameters, shown, options.cluster)
-    console.note(result.notes)
-    # Written first, as a reader that closes the pipe early ends the command.
-    if output:
-        console.note(output.write(network, result))
+    # Nothing is printed until all is written: a failure stays one line, and a closed pipe costs no file.
+    written = output.write(network, result, progress) if output else ()
+    console.note([*network.notes, *result.notes, *written])
     if options.json:
         print(report.result_json(result))
     else:
@@ -46,8 +44,7 @@ def run(options: Namespace, progress: Progress) -> None:
 def convert(options: Namespace, progress: Progress) -> None:
     output = Output.for_network(options.output, **options.saving)
     network = _read(options, progress)
-    console.note(network.notes)
-    console.note(output.write(network, None))
+    console.note([*network.notes, *output.write(network, None, progress)])
 
 
 def _read(options: Namespace, progress: Progress) -> Network:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from guiapp import formats
-from guiapp.cli import report
+from guiapp.cli import console, report
 from guiapp.formats.atomic import replacing
-from guiapp.model import Network, Result, RushmapError
+from guiapp.model import Network, Progress, Result, RushmapError
 
 _TABLES = (".csv", ".tsv", ".xlsx")
 _STILLS = (".png", ".svg", ".pdf")
@@ -25,25 +25,28 @@ class Output:
     @classmethod
     def for_network(cls, path: str, width: int | None = None) -> Output:
         output = cls(Path(path), width=width)
-        output._check(_STILLS)
+        output._check(_STILLS, unpacked=_STILLS)
         return output
 
     @classmethod
     def for_result(cls, path: str, source: str, table: str | None = None, width: int | None = None) -> Output:
         output = cls(Path(path), table, width)
-        output._check(_PICTURES)
+        output._check(_PICTURES, unpacked=(*_PICTURES, ".json"))
         if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
             raise RushmapError(f"{path} is the network being read. Give the result another name.")
         return output
 
     @property
     def _extension(self) -> str:
-        return self.path.suffix.lower()
+        """Ignoring a last .gz."""
+        return Path(self.path.name.lower().removesuffix(".gz")).suffix
 
-    def _check(self, pictures: tuple[str, ...]) -> None:
+    def _check(self, pictures: tuple[str, ...], unpacked: tuple[str, ...]) -> None:
         known = [*(extension for group in formats.WRITABLE.values() for extension in group), *pictures]
         if self._extension not in known:
             raise RushmapError(f"Cannot write {self.path}: the name must end in one of {', '.join(known)}.")
+        if self._extension in unpacked and self.path.suffix.lower() == ".gz":
+            raise RushmapError(f"Cannot write {self.path}: only tables and networks are gzipped.")
         if self.table and self._extension not in _TABLES:
             raise RushmapError(f"--table applies to {', '.join(_TABLES)}, not to {self.path}.")
         if self.width and self._extension != ".png":
@@ -60,7 +63,7 @@ class Output:
             if line := system.platform_problem("offscreen"):
                 raise RushmapError(line)
 
-    def write(self, network: Network, result: Result | None) -> tuple[str, ...]:
+    def write(self, network: Network, result: Result | None, progress: Progress) -> tuple[str, ...]:
         """Returns notes on what the format could not hold."""
         if self._extension in _PICTURES:
             from guiapp.ui.headless import save_picture
@@ -72,5 +75,6 @@ class Output:
             with replacing(self.path) as file:
                 file.write(report.result_json(result).encode() + b"\n")
         else:
-            return formats.write(network, self.path, result)
+            with console.bar(f"Writing {self.path.name}", progress) as shown:
+                return formats.write(network, self.path, result, shown)
         return ()
