@@ -47,7 +47,9 @@ def _event_loop() -> Iterator[asyncio.AbstractEventLoop]:
     stopped: futures.Future[None] = futures.Future()
 
     async def serve() -> None:
-        started.set_result(asyncio.get_running_loop())
+        loop = asyncio.get_running_loop()
+        loop.set_exception_handler(lambda *_: None)  # the first failure is reported; abandoned chunks only repeat it
+        started.set_result(loop)
         await asyncio.wrap_future(stopped)
 
     thread = threading.Thread(target=asyncio.run, args=(serve(),), name="rushmap-cluster", daemon=True)
@@ -149,7 +151,8 @@ class _DaskPool:
     async def open(self, client_type: Any) -> None:
         try:
             self.client = client_type(self.address, asynchronous=True, set_as_default=False, timeout=PATIENCE_SECONDS)
-            await asyncio.wait_for(self.client, 2 * PATIENCE_SECONDS)
+            async with asyncio.timeout(2 * PATIENCE_SECONDS):
+                await self.client
         except Exception as error:  # Dask raises many kinds for an address that it cannot use
             raise RushmapError(f"Cannot reach a Dask scheduler at {self.address}: {_first_line(error)}") from None
         await self._count_threads()
@@ -170,7 +173,8 @@ class _DaskPool:
         while self.loop.time() < deadline:
             try:
                 # A busy scheduler may be slow to answer; a dead one usually refuses at once.
-                threads = await asyncio.wait_for(self.client.nthreads(), 6 * PATIENCE_SECONDS)
+                async with asyncio.timeout(6 * PATIENCE_SECONDS):
+                    threads = await self.client.nthreads()
             except Exception:
                 raise RushmapError(f"Lost the connection to the Dask scheduler at {self.address}.") from None
             if threads:

@@ -45,7 +45,7 @@ def clustering_coefficient(network: Network, progress: Progress) -> Result:
 METHOD = Method(
     name="clustering-coefficient",
     title="Clustering coefficient",
-    family=Family.CENTRALITY,
+    family=Family.STRUCTURE,
     sentence="The share of each node's pairs of neighbours that are linked to each other.",
     reading="1 means that all its neighbours know each other; 0 that none do, or that it has fewer than two.",
     citation="D. J. Watts and S. H. Strogatz, Collective dynamics of 'small-world' networks, Nature 393, 1998.",

@@ -23,7 +23,7 @@ def core(network: Network, progress: Progress) -> Result:
 METHOD = Method(
     name="core",
     title="Core number",
-    family=Family.CENTRALITY,
+    family=Family.STRUCTURE,
     sentence="How deep each node lies: the largest k for which it belongs to a group whose members all have "
     "k links inside the group.",
     reading="High values are the tightly knit heart of the network; low values are its outer layers.",

@@ -89,7 +89,7 @@ def _degree_plot(degrees: Ints, nodes: Ints, law: PowerLaw | None) -> Plot:
 METHOD = Method(
     name="overview",
     title="Overview",
-    family=Family.CENTRALITY,
+    family=Family.STRUCTURE,
     sentence="The network in a few figures: its size, density, components, distances, clustering and degrees.",
     reading="Nodes show their degree. Dots in a straight line in the plot suggest a few hubs among many small nodes.",
     citation="H. A. A. Eid, master's thesis, An-Najah National University, 2010, chapter 2. The fit follows "

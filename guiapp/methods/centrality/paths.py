@@ -85,7 +85,7 @@ def _headline(between: str, count: int, distance: float, in_hops: bool) -> str:
 METHOD = Method(
     name="paths",
     title="Shortest paths",
-    family=Family.CENTRALITY,
+    family=Family.STRUCTURE,
     sentence="Every shortest route from one node to another, and the share of the routes that uses each edge.",
     reading="An edge with share 1 is on every shortest route; an edge with share 0 is on none.",
     citation=rush.METHOD.citation,
