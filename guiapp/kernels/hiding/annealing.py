@@ -35,7 +35,6 @@ class Walk(NamedTuple):
     budget: int
     by_rank: bool
     edge_worth: float  # the farness that a typical removal gains
-    promising: np.ndarray  # nodes that are worth pushing away
     chance: np.ndarray  # the state of the random numbers
     returned: np.ndarray  # scratch: the edges that a move put back
 
@@ -48,18 +47,28 @@ def _uniform(walk: Walk) -> float:
 
 
 @in_place
+def _on_a_shortest_path(pruned: Pruned, walk: Walk) -> int:
+    """Climb part of the way from any node towards the hidden one: the more nodes one serves, the likelier it is."""
+    node = int(_uniform(walk) * len(pruned.distance))
+    for _ in range(int(_uniform(walk) * pruned.distance[node])):
+        first, last, above = pruned.starts[node], pruned.starts[node + 1], pruned.distance[node] - 1
+        slot = first + int(_uniform(walk) * (last - first))
+        while pruned.distance[pruned.neighbours[slot]] != above:
+            slot = slot + 1 if slot + 1 < last else first
+        pruned.tally[WORK] += last - first + OVERHEAD
+        node = pruned.neighbours[slot]
+    return node
+
+
+@in_place
 def _propose(pruned: Pruned, walk: Walk) -> int:
-    """A node to push: a neighbour, one near an earlier cut or the hidden node, a promising one, or any."""
+    """A node to push: one on a shortest path, one near an earlier cut, or a neighbour."""
     kind, height = _uniform(walk), pruned.tally[REMOVED]
     pruned.tally[WORK] += 2 * OVERHEAD
-    if kind < 0.1:
-        return int(_uniform(walk) * len(pruned.distance))
-    if kind < 0.3:
-        return walk.promising[int(_uniform(walk) * len(walk.promising))]
+    if kind < 0.45:
+        return _on_a_shortest_path(pruned, walk)
     node, steps = walk.node, 1
-    if kind < 0.4:
-        steps = 2 + int(_uniform(walk) * 2)
-    elif kind < 0.6 and height:
+    if kind < 0.6 and height:
         node = pruned.ends[pruned.removed[int(_uniform(walk) * height)], int(_uniform(walk) * 2)]
         steps = int(_uniform(walk) * 3)
     for _ in range(steps):

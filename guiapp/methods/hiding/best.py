@@ -12,14 +12,16 @@ from guiapp.methods.hiding.exact import optima
 from guiapp.methods.hiding.gsa import gsa
 from guiapp.methods.hiding.problem import Problem, Removal, Watch, unwatched
 from guiapp.methods.hiding.pruning import SLICE, Pruning
-from guiapp.methods.hiding.stepwise import follow, greedy
+from guiapp.methods.hiding.stepwise import follow, greedy_by_value
 from guiapp.methods.hiding.targeting import pursue
-from guiapp.model import Ints, Progress
+from guiapp.model import Progress
 
 PROOF_WORK = 400_000_000
 _WORK = 1_500_000_000
 _WORK_PER_CHOICE = 500_000  # for each edge of the network and each of the budget, so small problems take less
-_STARTING_HEAT = (0.03, 0.3, 0.1, 0.2, 0.1, 0.05)  # a cooling run each, from the best so far
+# Each cooling run's first temperature, and whether it starts afresh rather than from the best so far. Cool runs suit
+# dense networks, where gains add up; hot and fresh ones suit sparse networks, where one cut makes or spoils another.
+_RUNS = ((0.03, False), (0.3, True), (2.0, False), (0.1, True), (1.0, True), (0.3, False), (1.0, False), (0.05, False))
 _COLD = 0.015
 _STAGES = 16  # temperatures in a run
 _VALUE_SHARE = 0.2  # of the work when the goal is rank: a high farness is cheap to find and a good start
@@ -32,7 +34,10 @@ def best(problem: Problem, progress: Progress, watch: Watch) -> Removal:
     if proofs[-1].proven:
         return proofs[-1]
     start = problem.better(gsa(problem, progress.part(0.1, 0.25), watch), proofs[-1])
-    found = pursue(improve, problem, start, progress.part(0.25, 1), watch, too_few=len(proofs) - 1)
+    if problem.by_rank:  # GSA has looked at little but the node's own edges
+        capped = problem if problem.target is None else replace(problem, budget=len(start.edges))
+        start = problem.better(start, follow(greedy_by_value, capped, progress.part(0.25, 0.3)))
+    found = pursue(improve, problem, start, progress.part(0.3, 1), watch, too_few=len(proofs) - 1)
     return found._replace(proven=problem.solved_by(found) and len(found.edges) == len(proofs))
 
 
@@ -43,8 +48,7 @@ def improve(problem: Problem, start: Removal, progress: Progress, watch: Watch) 
         found = _anneal(problem, start, work, progress, watch)
     else:
         by_value = replace(problem, by_rank=False, target=None)
-        far = by_value.better(start._replace(rank=0), follow(greedy, by_value, progress.part(0, 0.05)))
-        far = _anneal(by_value, far, _VALUE_SHARE * work, progress.part(0.05, _VALUE_SHARE), unwatched)
+        far = _anneal(by_value, start._replace(rank=0), _VALUE_SHARE * work, progress.part(0, _VALUE_SHARE), unwatched)
         pruning.reset(far.edges)
         started = pruning.work
         found = problem.better(start, problem.measure(pruning, progress))
@@ -58,22 +62,14 @@ def improve(problem: Problem, start: Removal, progress: Progress, watch: Watch) 
 def _anneal(problem: Problem, start: Removal, work: float, progress: Progress, watch: Watch) -> Removal:
     pruning, record, found = problem.pruning(), start.as_record(problem.budget), start
     chance = np.random.SeedSequence([problem.seed, problem.budget]).generate_state(1, np.uint64)
-    promising = _promising_nodes(problem, pruning, progress)
-    stages = max(_STAGES, math.ceil(work / len(_STARTING_HEAT) / SLICE))
-    for run, heat in enumerate(_STARTING_HEAT):
-        pruning.reset(found.edges)
+    scratch = np.empty_like(record.edges)
+    stages = max(_STAGES, math.ceil(work / len(_RUNS) / SLICE))
+    for run, (heat, afresh) in enumerate(_RUNS):
+        pruning.reset(() if afresh else found.edges)
         edge_worth = max(1.0, (found.farness - problem.farness[problem.node]) / max(len(found.edges), 1))
-        walk = annealing.Walk(
-            problem.node,
-            problem.budget,
-            problem.by_rank,
-            float(edge_worth),
-            np.concatenate([promising, _promising_nodes(problem, pruning, progress)]),
-            chance,
-            np.empty_like(record.edges),
-        )
+        walk = annealing.Walk(problem.node, problem.budget, problem.by_rank, float(edge_worth), chance, scratch)
         for stage, temperature in enumerate(np.geomspace(heat, _COLD, stages).tolist()):
-            due = int(work * (run * stages + stage + 1) / (len(_STARTING_HEAT) * stages))
+            due = int(work * (run * stages + stage + 1) / (len(_RUNS) * stages))
             if problem.solved_by(found):
                 return found
             progress.update(pruning.work, work, "Annealing")
@@ -83,13 +79,6 @@ def _anneal(problem: Problem, start: Removal, work: float, progress: Progress, w
                 found = Removal.of_record(record)
                 watch(found)
     return found
-
-
-def _promising_nodes(problem: Problem, pruning: Pruning, progress: Progress) -> Ints:
-    """The far ends of the edges whose removal gains most, which chance alone would seldom hit on a large network."""
-    gains = pruning.gains(np.arange(problem.graph.edge_count), progress)
-    ends = pruning.state.ends[np.argsort(-gains, kind="stable")[: 3 * problem.budget + 20]].astype(np.int64)
-    return ends[np.arange(len(ends)), pruning.state.distance[ends].argmax(axis=1)]
 
 
 def _put_back_idle_edges(pruning: Pruning, progress: Progress) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from guiapp.methods.hiding.best import best
@@ -16,6 +17,7 @@ from guiapp.methods.hiding.stepwise import CHOOSERS, removals
 from guiapp.model import (
     SEED,
     Accuracy,
+    Cancelled,
     Changes,
     Family,
     Kind,
@@ -48,24 +50,35 @@ def hide(
     elif budget is None:
         budget = _USUAL_BUDGET
     problem = Problem.pose(network.graph, progress.part(0, 0.1), goal=goal, budget=budget, target=target, **settings)
-    standings, throttle = Standings(problem), Throttle()
+    standings = Standings(problem)
     progress.preview(result_of(network, standings, Accuracy.PARTIAL))
-    edges: Iterable[int]
+    proven = False
     if strategy in _SEARCHES:
         found = _SEARCHES[strategy](problem, progress.part(0.1, 1), BestSoFar(network, problem, progress).offer)
-        edges, proven = found.edges, found.proven
+        proven = found.proven
+        # The last preview is the answer so far; its first few edges alone would be a worse one.
+        _play(network, standings, found.edges, replace(progress, on_preview=lambda _: None))
     else:
-        edges, proven = removals(CHOOSERS[strategy], problem, progress.part(0.1, 1)), False
-    heat = Changes.of_scores("closeness", network.node_count)
-    for edge in edges:
-        standings.remove(edge, progress)
-        progress.step(latest_step(network, standings, heat))
-        if strategy not in _SEARCHES:
-            throttle.run(lambda: progress.preview(result_of(network, standings, Accuracy.PARTIAL)))
+        _play(network, standings, removals(CHOOSERS[strategy], problem, progress.part(0.1, 1)), progress)
     met = problem.meets_target(standings.rank_curve[-1], int(standings.farness[problem.node]))
     proven |= problem.budget == 0 or (met and not standings.removed)
     notes = _why_it_stopped(standings, strategy, budget, met, proven)
     return result_of(network, standings, Accuracy.OPTIMAL if proven else Accuracy.HEURISTIC, notes)
+
+
+def _play(network: Network, standings: Standings, edges: Iterable[int], progress: Progress) -> None:
+    def preview() -> None:
+        progress.preview(result_of(network, standings, Accuracy.PARTIAL))
+
+    heat, throttle = Changes.of_scores("closeness", network.node_count), Throttle()
+    try:
+        for edge in edges:
+            standings.remove(edge, progress)
+            progress.step(latest_step(network, standings, heat))
+            throttle.run(preview)
+    except Cancelled:
+        preview()  # so that what is kept agrees with the steps
+        raise
 
 
 def _check_target(network: Network, goal: str, target: float, bounded: bool) -> None:

@@ -73,7 +73,8 @@ class Pruning:
 
     def restore(self, edge: int) -> None:
         stack = self._stack()
-        stack[:] = [*stack[stack != edge], edge] if stack[-1] != edge else stack
+        stack[np.argmax(stack == edge)] = stack[-1]
+        stack[-1] = edge
         update_closeness.restore_last(self.state)
 
     def reset(self, edges: Iterable[int] = ()) -> None:

@@ -102,23 +102,24 @@ def _verdict(network: Network, problem: Problem, curves: Curves, budget: int) ->
     winning = max(finals.values()) if problem.by_rank else min(finals.values())
     winners = [name for name, score in finals.items() if score == winning]
     label, measure = network.labels[problem.node], "rank" if problem.by_rank else "closeness"
-    start = figure(_scores(problem, curves["best"])[0])
-    headline = (
-        f"With up to {counted(problem.budget, 'edge')} removed, {listed(winners)} "
-        f"{'does' if len(winners) == 1 else 'do'} most to hide {label}: {measure} {figure(winning)}, from {start}."
-    )
+    start, allowed = _scores(problem, curves["best"])[0], counted(problem.budget, "edge")
+    if winning == start:
+        headline = f"With up to {allowed} removed, no strategy moves {label} from {measure} {figure(start)}."
+    else:
+        headline = (
+            f"With up to {allowed} removed, {listed(winners)} {'does' if len(winners) == 1 else 'do'} most to hide "
+            f"{label}: {measure} {figure(winning)}, from {figure(start)}."
+        )
     notes = []
     if problem.budget < budget:
-        notes.append(
-            f"The race ends at {counted(problem.budget, 'edge')}: every edge left then is needed or protected."
-        )
+        notes.append(f"The race ends at {allowed}: every edge left then is needed or protected.")
     if "exact" not in finishers:
         notes.append(f"exact stops at {counted(len(curves['exact']) - 1, 'edge')}: more would take too long.")
         notes.append("best and gsa share one run's effort among the budgets; hide may do better at any one of them.")
     so_far, edges = _preview(network, problem, curves), curves[winners[0]][-1].edges
     return replace(
         so_far,
-        headline=headline if problem.budget else f"No edge can be removed, so {label} stays at {measure} {start}.",
+        headline=headline,
         summary={**so_far.summary, "winners": winners, "removed": [network.edge_ids(edge) for edge in edges]},
         notes=tuple(notes),
         accuracy=Accuracy.OPTIMAL if "exact" in finishers else Accuracy.HEURISTIC,

@@ -53,8 +53,11 @@ def most_gainful_of(edges: Ints) -> Chooser:
 
 
 def greedy(problem: Problem, pruning: Pruning, progress: Progress) -> Iterator[int]:
-    chooser = _greedy_by_rank if problem.by_rank else most_gainful_of(np.arange(problem.graph.edge_count))
-    return chooser(problem, pruning, progress)
+    return (_greedy_by_rank if problem.by_rank else greedy_by_value)(problem, pruning, progress)
+
+
+def greedy_by_value(problem: Problem, pruning: Pruning, progress: Progress) -> Iterator[int]:
+    return most_gainful_of(np.arange(problem.graph.edge_count))(problem, pruning, progress)
 
 
 def _greedy_by_rank(problem: Problem, pruning: Pruning, progress: Progress) -> Iterator[int]:

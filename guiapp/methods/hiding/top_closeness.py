@@ -76,7 +76,7 @@ def _keys(bound: Ints, nodes: Ints) -> Ints:
 METHOD = Method(
     name="top-closeness",
     title="Top closeness",
-    family=Family.CENTRALITY,
+    family=Family.CENTRE,
     sentence="Finds the few nodes that are closest to everyone, without measuring those that cannot be.",
     reading="Only the top nodes are coloured, by closeness. The leader is marked.",
     citation=CITATION,

@@ -1,0 +1,39 @@
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import guiapp
+from tests.graphs import by_node, graph_of, random_graphs
+
+
+def check(graph, count):
+    result = guiapp.run("top-closeness", graph, count=count)
+    closeness = {str(node): value for node, value in nx.closeness_centrality(graph).items()}
+    top = sorted(closeness, key=lambda node: -closeness[node])[:count]
+    assert result.summary["top"] == top
+    assert by_node(result, "closeness") == pytest.approx(dict.fromkeys(closeness) | {v: closeness[v] for v in top})
+    ranks = by_node(result, "rank")
+    assert [ranks[v] for v in top] == [1 + sum(other > closeness[v] for other in closeness.values()) for v in top]
+    return result
+
+
+@given(random_graphs(1, 30, connected=True), st.integers(1, 35))
+def test_agrees_with_networkx(graph, count):
+    check(graph, count)
+
+
+@pytest.mark.parametrize("count", [1, 10, 100])
+@pytest.mark.parametrize("graph", [nx.grid_2d_graph(14, 20), nx.cycle_graph(200), nx.barabasi_albert_graph(400, 2, 1)])
+def test_is_exact_where_bounds_prune_and_ties_abound(graph, count):
+    check(graph, count)
+
+
+def test_searches_from_few_nodes():
+    assert guiapp.run("top-closeness", nx.barabasi_albert_graph(3000, 2, 1)).summary["searches"] < 600
+
+
+def test_takes_the_largest_component():
+    result = guiapp.run("top-closeness", graph_of("x-y a-b b-c"), count=1)
+    assert result.summary["top"] == ["b"]
+    assert "largest component" in result.notes[0]
