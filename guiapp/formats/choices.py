@@ -22,7 +22,8 @@ class Choices:
     encoding: str | None = _choice(Kind.TEXT, "The text's encoding, such as utf-8, cp1252 or shift_jis.")
     sheet: str | None = _choice(Kind.TEXT, "The workbook's sheet, by name or number.")
     separator: str | None = _choice(
-        Kind.TEXT, "What divides a row: comma, semicolon, tab, space, bar, arrow, or any one character."
+        Kind.TEXT,
+        "What divides a row: comma, semicolon, tab, space, bar, arrow (a -> b), list (a: b, c), or any one character.",
     )
     skip: int | None = _choice(Kind.INTEGER, "How many lines stand above the table, such as a title.", minimum=0)
     header: bool | None = _choice(Kind.FLAG, "Whether the table's first row names its columns.")

@@ -65,7 +65,7 @@ class Export:
         self._forbidden = re.compile(f"[\ud800-\udfff{rules.forbidden}]")
         if result is not None and not _same_shape(result.network, network):
             raise RushmapError("The result belongs to another network, or to this one before an edit. Run it again.")
-        self.ids = distinct(self.clean(name) or ("_" if rules.trimmed else "") for name in network.ids)
+        self.ids = distinct(map(self._clean_id, network.ids))
         nodes = {"label": as_column([self.clean(label) for label in network.labels])}
         if network.positions is not None:
             nodes |= {"x": network.positions[:, 0], "y": network.positions[:, 1]}
@@ -85,6 +85,12 @@ class Export:
         if cleaned != text:
             self.note("Replaced or trimmed characters that this format cannot hold.")
         return cleaned
+
+    def _clean_id(self, name: str) -> str:
+        if self._rules.trimmed and not self.clean(name):
+            self.note("Wrote an id that has no visible characters as _.")
+            return "_"
+        return self.clean(name)
 
     def note(self, text: str) -> None:
         if text not in self.notes:

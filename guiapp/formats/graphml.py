@@ -38,7 +38,8 @@ class _Keys:
                     defaults[key.name] = typed(default.text, key.kind)
 
     def values(self, element: Element) -> dict[str, Any]:
-        values, drawn = dict(self._defaults[element.tag]), {}
+        values = dict(self._defaults[element.tag])
+        drawn: dict[str, Any] = {}
         for data in element.children:
             if data.tag == "data" and data.children:
                 drawn |= _drawing(data)

@@ -50,11 +50,12 @@ def counts_agree(source: Source) -> bool:
         return False
     if not header.edges or not header.nodes <= source.text.count("\n") <= header.nodes + 100:
         return False
-    listed = set()
+    listed: set[tuple[int, int]] = set()
     for node, (_, cells) in enumerate(rows, 1):
-        if not all(map(is_count, cells)):
+        neighbours = cells[len(header.node_values) :: 1 + header.weighted]
+        if not all(map(is_count, neighbours)):
             return False
-        listed.update((node, int(other)) for other in cells[len(header.node_values) :: 1 + header.weighted])
+        listed.update((node, int(other)) for other in neighbours)
     return len(listed) == 2 * header.edges and all((other, node) in listed for node, other in listed)
 
 

@@ -22,12 +22,8 @@ Record = dict[str, Any]
 
 
 def read(source: Source, draft: Draft) -> None:
-    def checked(record: Record) -> Record:
-        source.progress.check()  # running Python here also lets other threads in
-        return record
-
     try:
-        document = json.loads(source.text, object_hook=checked, strict=False)
+        document = source.parse_json(source.text)
     except json.JSONDecodeError as error:
         raise Fault(f"the JSON is damaged or cut short ({error.msg.removesuffix(' at')}).", error.lineno) from None
     except RecursionError:

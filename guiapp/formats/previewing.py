@@ -11,7 +11,7 @@ from guiapp.formats.faults import Fault, FilePath, naming
 from guiapp.formats.source import Source
 from guiapp.formats.tables import kinds
 from guiapp.formats.tables.grid import Grid
-from guiapp.formats.tables.matrices import has_row_names
+from guiapp.formats.tables.matrices import column_names, has_row_names
 from guiapp.formats.tables.opening import TABLE_FORMATS, edge_grid
 from guiapp.formats.tables.shape import Shape, find_shape
 from guiapp.formats.values import NumberStyle
@@ -39,7 +39,7 @@ def preview(path: FilePath, **choices: Any) -> TablePreview | None:
         if format not in TABLE_FORMATS:
             return None
         grid = edge_grid(source, format)
-        shape = _best_shape(grid, given, source.extension)
+        shape = _best_shape(grid, given)
     width = min(max([len(shape.titles), *(len(row.cells) for row in shape.body)]), _COLUMNS)
     titles = [kinds.entry([shape.titles], 0, at) or f"column {at + 1}" for at in range(width)]
     rows = [[*map(str, row.cells), *[""] * width][:width] for row in shape.body[:_ROWS]]
@@ -48,11 +48,11 @@ def preview(path: FilePath, **choices: Any) -> TablePreview | None:
     return TablePreview(titles, rows, in_force, _looks_directed(shape), list(grid.sheets))
 
 
-def _best_shape(grid: Grid, choices: Choices, extension: str) -> Shape:
+def _best_shape(grid: Grid, choices: Choices) -> Shape:
     """Something to show even when the choices do not fit, so that they can be put right."""
     for attempt in (choices, replace(choices, source_column=None, target_column=None, weight_column=None)):
         try:
-            return find_shape(grid, attempt, extension)
+            return find_shape(grid, attempt)
         except Fault:
             continue
     try:
@@ -82,5 +82,10 @@ def _shape_choices(shape: Shape, grid: Grid) -> dict[str, Any]:
 def _looks_directed(shape: Shape) -> bool:
     if shape.kind != "matrix":
         return bool(shape.directed) and shape.kind != "membership"
-    body = [row.cells[has_row_names(shape) :] for row in shape.body[:_ROWS]]
+    named = has_row_names(shape)
+    body = [row.cells[named:] for row in shape.body[:_ROWS]]
+    if named and shape.header:
+        columns = {name: at for at, name in enumerate(column_names(shape) or ())}
+        order = [columns.get(row.cells[0], len(columns)) for row in shape.body[:_ROWS]]
+        body = [[kinds.entry(body, row, at) for at in order] for row in range(len(body))]
     return not kinds.is_symmetric(body) and not kinds.is_triangle(body)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import bz2
 import gzip
 import io
+import json
 import lzma
 import os
 import stat
@@ -114,6 +115,13 @@ class Source:
     def lines(self, first_line: int = 1) -> Iterator[tuple[int, str]]:
         for number, block in self.blocks(first_line):
             yield from enumerate(block.removesuffix("\n").split("\n"), number)
+
+    def parse_json(self, text: str | bytes) -> Any:
+        def checked(record: dict[str, Any]) -> dict[str, Any]:
+            self.progress.check()  # running Python here also lets other threads in
+            return record
+
+        return json.loads(text, object_hook=checked, strict=False)
 
     def line_at(self, offset: int) -> int:
         return self.text.count("\n", 0, offset) + 1

@@ -108,7 +108,7 @@ class NumberStyle:
         if self.decimal != "comma":
             try:
                 return np.concatenate([np.empty(0), *map(_plain_numbers, batches(cells))])
-            except (ValueError, OverflowError):
+            except (ValueError, TypeError, OverflowError):
                 pass
         mark, values = self.mark_of(cells), np.empty(len(cells))
         for row, cell in enumerate(cells):
@@ -144,7 +144,7 @@ def _is_quantity(text: str) -> bool:
 
 
 def _plain_numbers(cells: Sequence[Any]) -> Floats:
-    if isinstance(cells[0], str) and "_" in "".join(map(str, cells)):
+    if isinstance(cells[0], str) and "_" in "".join(cells):
         raise ValueError  # Python would read 1_2 as twelve
     return np.array(cells, dtype=np.float64)
 

@@ -127,7 +127,7 @@ class Decoder:
         """Fields that the file lacks take their defaults, and those that the record lacks are passed over."""
         self._progress.check()
         require(isinstance(data, dict), f"a {record.__name__} is missing")
-        values = {
+        values: dict[str, Any] = {
             name: self._store.values(data[name])
             if (record, name) in _BULK_FIELDS
             else self.decode(data[name], hint, name)

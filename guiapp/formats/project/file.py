@@ -67,7 +67,7 @@ def _read_project(source: Source) -> Project:
         raise Fault("it is not a Rushmap project.")
     progress = source.progress
     try:
-        document = json.loads(source.archive.read(_INDEX), object_hook=lambda record: progress.check() or record)
+        document = source.parse_json(source.archive.read(_INDEX))
         _check_version(document)
         decoder = Decoder(document, StoreReader(source.archive, progress), progress)
         progress.update(0.4, text="Opening")

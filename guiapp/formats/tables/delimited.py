@@ -13,12 +13,15 @@ from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.source import Source
 from guiapp.formats.tables import headers
 from guiapp.formats.tables.grid import Block, Grid, Row, blocks_of, trimmed
+from guiapp.formats.tables.packed import pack
 from guiapp.formats.values import is_number
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
-ARROW = "arrow"
+ARROW = "arrow"  # a -> b, a -- b or a-b
+LIST = "list"  # a: b, c
 FORMULA = re.compile(r"'*[-=+@]")  # a spreadsheet would run such text, so it is written behind an apostrophe
 _ARROWS = re.compile(r"-+>|=>|→|--+|–|(?<=\s)-(?=\s)")
+_LISTED = re.compile(r"[^:,;\t]+:(?:\s[^:]*)?")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\n', re.I)
 _REMARK = re.compile(r"\s*(?:[#%]|//)")
@@ -43,6 +46,9 @@ class Delimited(Grid):
         self.separator = (
             _named(chosen) if chosen else _guess_separator([row for row in sample if not self._is_remark(row[1])])
         )
+        if self.separator == ARROW:
+            self.directed = any(re.search("[>→]", line) for _, line in sample) or None
+        self.likely_kind = "adjacency" if self.separator == LIST or source.extension == ".adjlist" else None
         self.likely_decimal = "comma" if self.separator == ";" else "point"
         above = takewhile(self._is_remark, (line for _, line in islice(source.lines(), _SAMPLE_LINES) if line.strip()))
         self.remarks = [_remark_words(line) for line in above]
@@ -73,30 +79,15 @@ class Delimited(Grid):
         return True
 
     def blocks(self, first_line: int, width: int) -> Iterator[Block]:
-        if '"' in self.source.text or self.separator == ARROW:  # a quoted cell may run on into the next block
-            yield from super().blocks(first_line, width)
-            return
         for line, text in self.source.blocks(max(first_line, self._top)):
-            columns = self._even_columns(text.rstrip("\n"), width)
+            columns = pack(text.rstrip("\n"), self.separator, width) if len(self.separator) == 1 else None
             if columns:
                 yield Block(range(line, line + len(columns[0])), columns)
+            elif '"' in text:  # a quoted cell may run on into the next block
+                yield from super().blocks(line, width)
+                return
             else:
                 yield from blocks_of(self._rows(enumerate(text.split("\n"), line)), width)
-
-    def _even_columns(self, text: str, width: int) -> list[list[str]] | None:
-        """The quick way, one split for thousands of rows, if they all have ``width`` cells and none is a comment."""
-        if "#" in text or "%" in text or ("//" in text and re.search(r"^\s*//", text, re.M)):
-            return None
-        mark, rows = self.separator, text.count("\n") + 1
-        cells = text.replace("\n", f"{mark}\0{mark}").split(None if mark == " " else mark)
-        if len(cells) != rows * (width + 1) - 1 or cells[width :: width + 1].count("\0") != rows - 1:
-            return None
-        columns = [cells[column :: width + 1] for column in range(width)]
-        if "'" in text or "\xa0" in text:
-            return [list(map(_tidy, column)) for column in columns]
-        if mark != " " and (not text.isascii() or " " in text or (mark != "\t" and "\t" in text)):
-            return [list(map(str.strip, column)) for column in columns]
-        return columns
 
 
 def _remark_words(line: str) -> list[str]:
@@ -110,8 +101,10 @@ def _tidy(cell: str) -> str:
 
 def _named(separator: str) -> str:
     mark = {**SEPARATORS, "blank": " ", "\\t": "\t"}.get(separator.lower(), separator)
-    if mark != ARROW and (len(mark) != 1 or mark in '"\r\n\0'):
-        raise Fault(f"the separator must be {', '.join(SEPARATORS)}, {ARROW} or one character, not {quoted(mark)}.")
+    if mark not in (ARROW, LIST) and (len(mark) != 1 or mark in '"\r\n\0'):
+        raise Fault(
+            f"the separator must be {', '.join(SEPARATORS)}, {ARROW}, {LIST} or one character, not {quoted(mark)}."
+        )
     return mark
 
 
@@ -132,6 +125,9 @@ def _split(lines: Lines, separator: str, skips: Callable[[str], bool]) -> Iterat
                 number,
                 [cell.strip(' \t";') for cell in (_ARROWS.split(line) if _ARROWS.search(line) else line.split("-"))],
             )
+        elif separator == LIST:
+            name, _, rest = line.partition(":")
+            yield number, [name, *rest.split("," if "," in rest else None)]
         elif '"' not in line:
             yield number, line.split(None if separator == " " else separator)
         elif separator == " ":
@@ -154,6 +150,8 @@ def _quoted_cells(number: int, line: str, rest: Iterator[tuple[int, str]], separ
 
 
 def _guess_separator(sample: list[tuple[int, str]]) -> str:
+    if sample and all(_LISTED.fullmatch(line) for _, line in sample):
+        return LIST
     tables = {mark: _sample_rows(sample, mark) for mark in SEPARATORS.values()}
     words = tables.pop(" ")
 

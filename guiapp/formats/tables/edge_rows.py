@@ -15,6 +15,7 @@ from guiapp.formats.draft import Draft
 from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.tables import headers
 from guiapp.formats.tables.grid import Block, Grid
+from guiapp.formats.tables.packed import NameCache, PackedColumn
 from guiapp.formats.tables.shape import DIRECTIONS, Shape
 from guiapp.formats.two_mode import add_modes
 from guiapp.formats.values import is_count
@@ -32,30 +33,37 @@ def read_edges(grid: Grid, shape: Shape, draft: Draft) -> None:
     ends = (shape.source, shape.target)
     labels = [headers.find(shape.titles, [headers.plain(title)], ends) for title in LABEL_TITLES]
     value_columns = _value_columns(shape, draft, labels)
-    for lines, columns in body_blocks(grid, shape):
-        names: list[str] = [""] * (2 * len(lines))
-        names[0::2], names[1::2] = columns[shape.source], columns[shape.target]
-        linked = None
-        if "" in names:
-            _drop_totals(names, Block(lines, columns), draft)
-            present = np.array([bool(name) for name in names])
-            nodes = np.full(len(names), -1, dtype=np.int32)
-            nodes[present] = draft.nodes(list(filter(None, names)))
-            linked = present[0::2] & present[1::2]
-            if (present[0::2] != present[1::2]).any():
-                draft.notes.append("Read rows with only one end as nodes without an edge.")
-        else:
-            nodes = draft.nodes(names)
+    cache = NameCache(draft.nodes, len(grid.source.data))
+    for block in body_blocks(grid, shape):
+        (lines, columns), nodes = block, _nodes_of(block, shape, cache, draft)
         for end, column in enumerate(labels):
             if column is not None:
                 _label(nodes[end::2], columns[column], draft)
         sources, targets = nodes[0::2], nodes[1::2]
-        if linked is not None:
+        linked = (sources >= 0) & (targets >= 0)
+        if not linked.all():
+            if ((sources < 0) != (targets < 0)).any():
+                draft.notes.append("Read rows with only one end as nodes without an edge.")
             sources, targets, lines = sources[linked], targets[linked], list(compress(lines, linked))
             columns = [list(compress(column, linked)) for column in columns]
         arcs = None if shape.direction is None else _directions(columns[shape.direction], lines)
         draft.edges(sources, targets, _as_array(lines), {shape.titles[at]: columns[at] for at in value_columns}, arcs)
     _add_unmentioned(shape.size, draft)
+
+
+def _nodes_of(block: Block, shape: Shape, cache: NameCache, draft: Draft) -> Ints:
+    """Each row's source and target in turn; -1 where a cell is empty."""
+    sources, targets = block.columns[shape.source], block.columns[shape.target]
+    if isinstance(sources, PackedColumn) and isinstance(targets, PackedColumn):
+        nodes = cache.nodes(sources, targets)
+        if nodes is not None:
+            return nodes
+    names = [""] * (2 * len(block.lines))
+    names[0::2], names[1::2] = sources, targets
+    _drop_totals(names, block, draft)
+    nodes = np.full(len(names), -1, dtype=np.int32)
+    nodes[list(map(bool, names))] = draft.nodes(list(filter(None, names)))
+    return nodes
 
 
 def _as_array(lines: Sequence[int]) -> Ints:
@@ -83,11 +91,12 @@ def _label(nodes: Ints, labels: Sequence[str], draft: Draft) -> None:
             draft.node_values.set(node, "label", label)
 
 
-def _directions(cells: Sequence[str], lines: Sequence[int]) -> list[int]:
-    for cell, line in zip(cells, lines, strict=True):
-        if cell.lower() not in DIRECTIONS:
-            raise Fault(f"an edge's type is Directed or Undirected, not {quoted(cell)}.", line)
-    return [DIRECTIONS[cell.lower()] for cell in cells]
+def _directions(cells: Sequence[str], lines: Sequence[int]) -> list[int | None]:
+    known = {cell: DIRECTIONS.get(cell.lower()) for cell in dict.fromkeys(cells)}
+    for cell, direction in known.items():
+        if direction is None:
+            raise Fault(f"an edge's type is Directed or Undirected, not {quoted(cell)}.", lines[cells.index(cell)])
+    return list(map(known.get, cells))
 
 
 def _add_unmentioned(size: int, draft: Draft) -> None:
@@ -116,10 +125,9 @@ def read_memberships(grid: Grid, shape: Shape, draft: Draft) -> None:
 
 
 def read_adjacency(grid: Grid, shape: Shape, draft: Draft) -> None:
-    colons = all(row.cells[0].endswith(":") for row in shape.body)
     for line, (name, *neighbours) in grid.rows(shape.body[0].line) if shape.body else ():
         if not name:
             raise Fault("the row does not start with a node. Choose kind if this is no adjacency list.", line)
-        node = draft.node(name.removesuffix(":") if colons else name)
+        node = draft.node(name)
         for neighbour in filter(None, neighbours):
             draft.edge(node, draft.node(neighbour), line)

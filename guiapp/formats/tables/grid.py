@@ -59,6 +59,8 @@ class Grid(ABC):
     source: Source
     remarks: Sequence[list[str]] = ()  # the words of the comments above the first row
     sheets: Sequence[str] = ()
+    directed: bool | None = None  # as arrows between the cells say
+    likely_kind: str | None = None
     likely_decimal = "point"
 
     @abstractmethod

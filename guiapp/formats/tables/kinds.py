@@ -13,7 +13,7 @@ TICKS = frozenset({"x", "✓", "✔", "yes", "y", "true"})
 BLANKS = MISSING | {"no", "false", "—", "inf", "∞", "infinity"}
 
 
-def _is_entry(cell: str) -> bool:
+def is_entry(cell: str) -> bool:
     return is_number(cell) or cell.lower() in BLANKS or cell.lower() in TICKS
 
 
@@ -28,7 +28,7 @@ def _is_binary(cell: str) -> bool:
 def _mostly_entries(rows: Rows) -> bool:
     """One bad cell does not make a matrix something else: reading it will name the cell."""
     cells = [cell for row in rows for cell in row]
-    return sum(not _is_entry(cell) for cell in cells) <= len(cells) // 8
+    return sum(not is_entry(cell) for cell in cells) <= len(cells) // 8
 
 
 def entry(rows: Rows, row: int, column: int) -> str:
@@ -129,8 +129,6 @@ def is_distances(body: Rows) -> bool:
 
 def is_adjacency(rows: Rows) -> bool:
     """Rows of a node and its neighbours, rather than of two ends and their values."""
-    if all(row[0].endswith(":") for row in rows):
-        return True
     widths, starts = {len(row) for row in rows}, [row[0] for row in rows]
     later = [cell for row in rows for cell in row[2:] if cell]
     if not later:

@@ -14,7 +14,7 @@ from guiapp.formats.tables import kinds
 from guiapp.formats.tables.grid import Grid
 from guiapp.formats.tables.shape import Shape
 from guiapp.formats.two_mode import add_modes
-from guiapp.formats.values import NotANumber, is_number
+from guiapp.formats.values import NotANumber
 from guiapp.model import Ints, as_ints, counted
 
 _TOTALS = ("total", "totals", "sum", "grand total")
@@ -30,29 +30,31 @@ class _Entries(NamedTuple):
 
 
 def has_row_names(shape: Shape) -> bool:
-    header, starts = shape.header, [row.cells[0] for row in shape.body]
-    if not all(is_number(cell) or cell.lower() in kinds.BLANKS | kinds.TICKS for cell in starts):
+    rows = [row.cells for row in shape.body]
+    starts = [cells[0] for cells in rows]
+    if not all(map(kinds.is_entry, starts)):
         return True
-    return bool(
-        header
-        and (
-            not header[0]
-            or (len(set(starts)) == len(starts) and not kinds.is_bare_matrix([row.cells for row in shape.body], False))
-        )
-    )
+    numbered = len(set(starts)) == len(starts) and not (rows and kinds.is_bare_matrix(rows, complete=False))
+    return bool(shape.header and (not shape.header[0] or numbered))
+
+
+def column_names(shape: Shape) -> list[str] | None:
+    header = shape.header
+    if not header or not has_row_names(shape):
+        return header
+    # R leaves out the corner cell, and so must any table divided by blanks.
+    overhang = any(len(row.cells) == len(header) + 1 for row in shape.body)
+    cornerless = header[0] and (overhang or (shape.body and header[0] == shape.body[0].cells[0]))
+    return header if cornerless else header[1:]
 
 
 def _entries(grid: Grid, shape: Shape, draft: Draft) -> _Entries:
-    named, header = has_row_names(shape), shape.header
-    widest = max((len(row.cells) for row in shape.body), default=0) - named
-    if header and named:
-        # R leaves out the corner cell, and so must any table divided by blanks.
-        cornerless = header[0] and (widest == len(header) or header[0] in (row.cells[0] for row in shape.body[:1]))
-        header = header if cornerless else header[1:]
+    named, header, widest = has_row_names(shape), column_names(shape), 0
     totalled = bool(header and header[-1].lower() in _TOTALS)
     skipped = ("",) if shape.kind == "distances" else ("", "0")
     row_names: list[str] = []
-    rows, columns, lines, cells = [], [], [], []
+    cells: list[str] = []
+    rows, columns, lines = [], [], []
     for line, row in grid.rows(shape.body[0].line) if shape.body else ():
         name, entries = (row[0], row[1:]) if named else ("", row)
         if name.lower() in _TOTALS and (totalled or name not in (header or ())):
@@ -74,17 +76,17 @@ def _entries(grid: Grid, shape: Shape, draft: Draft) -> _Entries:
         row_names.append(name or str(len(row_names) + 1))
     if totalled:
         draft.notes.append("Skipped the column of totals.")
-    column_names = header[: -1 if totalled else None] if header else [str(at + 1) for at in range(widest)]
+    tops = header[: -1 if totalled else None] if header else [str(at + 1) for at in range(widest)]
     if shape.kind != "membership" and not (header and named):
-        if len(row_names) != len(column_names) and (header or len(row_names) != widest + 1):
+        if len(row_names) != len(tops) and (header or len(row_names) != widest + 1):
             raise Fault(
-                f"the matrix has {counted(len(row_names), 'row')} and {counted(len(column_names), 'column')}. "
+                f"the matrix has {counted(len(row_names), 'row')} and {counted(len(tops), 'column')}. "
                 "Choose the kind membership if they are different things."
             )
-        row_names = column_names = column_names if header else row_names
-    for names, what in ((row_names, "row"), (column_names, "column")):
+        row_names = tops = tops if header else row_names
+    for names, what in ((row_names, "row"), (tops, "column")):
         _refuse_repeats(names, what)
-    return _Entries(row_names, column_names, as_ints(rows), as_ints(columns), as_ints(lines), cells)
+    return _Entries(row_names, tops, as_ints(rows), as_ints(columns), as_ints(lines), cells)
 
 
 def _refuse_repeats(names: list[str], what: str) -> None:

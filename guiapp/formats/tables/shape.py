@@ -50,12 +50,12 @@ class Shape:
         return sum(map(is_number, cells)) > len(cells) / 2
 
 
-def find_shape(grid: Grid, choices: Choices, extension: str = "") -> Shape:
+def find_shape(grid: Grid, choices: Choices) -> Shape:
     head = grid.head if choices.skip is None else head_of(grid.rows(choices.skip + 1))
     if not head:
         raise Fault("it has no rows, apart from any comments.")
     complete = next(islice(grid.rows(head[0].line), len(head), None), None) is None
-    kind = choices.kind or ("adjacency" if extension == ".adjlist" else None)
+    kind = choices.kind or grid.likely_kind
     size, top = None, 0
     if kind in (None, "edges") and not (choices.skip is None and choices.header is False):
         from_size = head if choices.skip is None else head_of(grid.rows(max(choices.skip, 1)))
@@ -181,6 +181,7 @@ def _ends_overlap(shape: Shape) -> bool:
 
 def _heed_remarks(shape: Shape, grid: Grid, choices: Choices) -> None:
     """KONECT and SNAP describe the network in comments, and some files comment out their header."""
+    shape.directed = grid.directed
     for cells in grid.remarks:
         words = " ".join(cells).lower()
         konect = re.match(r"(sym|asym|bip)\b", words)
@@ -194,11 +195,22 @@ def _heed_remarks(shape: Shape, grid: Grid, choices: Choices) -> None:
             shape.header, shape.remarked = titles, True
 
 
+def _width(shape: Shape) -> int:
+    """Under a header, a row that is too long is a fault, unless all rows are."""
+    header, rows = shape.header or [], [row.cells for row in shape.body]
+    if not shape.pairs or len(header) < 2:
+        return max(len(header), *map(len, rows), 2 * shape.pairs)
+    width = max(len(header), min(map(len, rows), default=0))
+    if width == len(header) + 1 and all(cells[0] == str(number) for number, cells in enumerate(rows, 1)):
+        shape.header = ["", *header]  # R numbers the rows, and gives that column no title
+    elif len(header) > 2 and all(is_count("".join(cells[len(header) - 1 :])) for cells in rows):
+        return len(header)  # unquoted decimal commas
+    return width
+
+
 def _name_columns(shape: Shape, choices: Choices) -> None:
+    width = _width(shape)
     header = shape.header or []
-    width = max(len(header), *(len(row.cells) for row in shape.body), 2 * shape.pairs, 0)
-    if shape.pairs and len(header) > 1:
-        width = max(len(header), min((len(row.cells) for row in shape.body), default=0))
     shape.titles = distinct(kinds.entry([header], 0, at) or f"column {at + 1}" for at in range(width))
     if not shape.pairs:
         return

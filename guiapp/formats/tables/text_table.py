@@ -23,7 +23,7 @@ _SIGNED_NUMBER = re.compile(r"[-+][0-9]+(?:\.[0-9]+)?")
 
 def read(source: Source, draft: Draft) -> None:
     grid = Delimited(source)
-    read_table(grid, find_shape(grid, source.choices, source.extension), draft)
+    read_table(grid, find_shape(grid, source.choices), draft)
 
 
 def write(export: Export) -> Iterator[str]:
