@@ -15,7 +15,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
-NUMBER_LANES = 32  # a float64 each, chosen among by the bits of a uint32
+NUMBER_LANES = 32  # a float64 or an int32 each, chosen among by the bits of a uint32
 WORDS = 8
 BIT_LANES = 64 * WORDS
 _CACHE_LINE = 64
@@ -36,11 +36,16 @@ class _VectorModel(models.PrimitiveModel):
 
 
 _NUMBERS, _BITS = _Vector(types.float64, NUMBER_LANES), _Vector(types.uint64, WORDS)
-_ROWS = {types.float64: _NUMBERS, types.uint64: _BITS}
+_HOPS = _Vector(types.int32, NUMBER_LANES)
+_ROWS = {types.float64: _NUMBERS, types.int32: _HOPS, types.uint64: _BITS}
 
 
 def number_table(rows: int) -> np.ndarray:
     return _aligned_zeros(rows, NUMBER_LANES).view(np.float64)
+
+
+def hop_table(rows: int) -> np.ndarray:
+    return _aligned_zeros(rows, NUMBER_LANES // 2).view(np.int32)
 
 
 def bit_table(rows: int) -> np.ndarray:
@@ -61,7 +66,7 @@ def _row_address(context: Any, builder: Any, table_type: Any, table: Any, row: A
 
 @intrinsic
 def load(_: Any, table: Any, row: Any) -> Any:
-    """A row of a number table or a bit table."""
+    """A row of a number, hop or bit table."""
 
     def emit(context: Any, builder: Any, _: Any, values: Any) -> Any:
         address = _row_address(context, builder, table, *values)
@@ -80,13 +85,14 @@ def store(_: Any, table: Any, row: Any, vector: Any) -> Any:
 
 @intrinsic
 def spread(_: Any, number: Any) -> Any:
-    """The number in every lane."""
+    """The number in every lane: a float gives numbers, and an integer hops."""
+    vector = _NUMBERS if number == types.float64 else _HOPS
 
     def emit(context: Any, builder: Any, _: Any, values: Any) -> Any:
-        vector = builder.insert_element(context.get_value_type(_NUMBERS)(None), values[0], _INDEX(0))
-        return builder.shuffle_vector(vector, vector, ir.VectorType(_INDEX, NUMBER_LANES)(None))
+        first = builder.insert_element(context.get_value_type(vector)(None), values[0], _INDEX(0))
+        return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, NUMBER_LANES)(None))
 
-    return _NUMBERS(types.float64), emit
+    return vector(vector.element), emit
 
 
 @intrinsic
@@ -96,7 +102,39 @@ def where(_: Any, lanes: Any, chosen: Any, otherwise: Any) -> Any:
     def emit(_: Any, builder: Any, __: Any, values: Any) -> Any:
         return builder.select(builder.bitcast(values[0], ir.VectorType(ir.IntType(1), NUMBER_LANES)), *values[1:])
 
-    return _NUMBERS(types.uint32, _NUMBERS, _NUMBERS), emit
+    return chosen(types.uint32, chosen, chosen), emit
+
+
+@intrinsic
+def fewer(_: Any, hops: Any, than: Any) -> Any:
+    """A bit for each lane that has fewer hops."""
+
+    def emit(_: Any, builder: Any, __: Any, values: Any) -> Any:
+        return builder.bitcast(builder.icmp_signed("<", *values), ir.IntType(NUMBER_LANES))
+
+    return types.uint32(_HOPS, _HOPS), emit
+
+
+@intrinsic
+def as_numbers(_: Any, hops: Any) -> Any:
+    def emit(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        return builder.sitofp(values[0], context.get_value_type(_NUMBERS))
+
+    return _NUMBERS(_HOPS), emit
+
+
+@intrinsic
+def halved(_: Any, hops: Any) -> Any:
+    """2^-hops, or 0 where that is below the normal floats, made by writing the exponent's bits."""
+
+    def emit(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        words = ir.VectorType(ir.IntType(64), NUMBER_LANES)
+        bias = values[0].type([1023] * NUMBER_LANES)
+        exponent = builder.sub(bias, builder.select(builder.icmp_signed("<", values[0], bias), values[0], bias))
+        bits = builder.shl(builder.zext(exponent, words), words([52] * NUMBER_LANES))
+        return builder.bitcast(bits, context.get_value_type(_NUMBERS))
+
+    return _NUMBERS(_HOPS), emit
 
 
 def _sum_by_halves(builder: Any, vector: Any, add: Callable[[Any, Any], Any]) -> Any:
@@ -131,4 +169,5 @@ def _define(operators: tuple[Any, ...], vector: _Vector, instruction: str) -> No
 _define((operator.add, operator.iadd), _NUMBERS, "fadd")
 _define((operator.mul,), _NUMBERS, "fmul")
 _define((operator.truediv,), _NUMBERS, "fdiv")
+_define((operator.add,), _HOPS, "add")
 _define((operator.or_, operator.ior), _BITS, "or_")

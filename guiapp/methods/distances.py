@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from guiapp.kernels.lanes import BIT_LANES, bit_table
+from guiapp.kernels.lanes import BIT_LANES, NUMBER_LANES, bit_table, hop_table
 from guiapp.kernels.levels import profile_by_hops, profile_towards
 from guiapp.kernels.minpaths import profile_by_length
+from guiapp.kernels.relaxation import profile_by_relaxation
 from guiapp.methods import sweep
 from guiapp.model import Adjacency, Floats, Graph, Ints, Progress, as_ints
 
-_LANES = sweep.Lanes(BIT_LANES, cost=3.0)
+_LANES = sweep.Lanes(BIT_LANES, cost=5.0)
+_RELAXATION_COST = 6  # of a batch, in plain searches
 _FEW_SOURCES = 16
 _LANES_PAY_FROM = 20  # one node in this many
 
@@ -41,12 +43,13 @@ def distance_profile(
         numbered = sweep.Numbered.of(graph, _LANES.width)
         progress.check()
         sources = numbered.number[sources]
-        # Lanes give every node's profile or none, but quickly enough to be worth it for a fair share of them.
-        wanted = lengths is None and len(sources) * _LANES_PAY_FROM >= graph.node_count
-        if wanted and (chunks := sweep.lane_chunks(numbered, numbered.outgoing, every, _LANES)):
-            rows = _in_lanes(numbered, progress, chunks)[sources]
-        else:
+        # Bit lanes give every node's profile or none, but quickly enough to be worth it for a fair share of them.
+        if lengths is not None or len(sources) * _LANES_PAY_FROM < graph.node_count:
             rows = _source_by_source(numbered.outgoing, progress, lengths, sources, numbered.search_work(sources))
+        elif chunks := sweep.lane_chunks(numbered, numbered.outgoing, every, _LANES):
+            rows = _in_bit_lanes(numbered, progress, chunks)[sources]
+        else:
+            rows = _by_relaxation(numbered, progress, sources)
     reached, *sums = np.ascontiguousarray(rows.T)
     return DistanceProfile(reached.astype(np.int64), *sums)
 
@@ -66,7 +69,7 @@ def _profile_from(shared: tuple[Ints, Ints, Floats | None], sources: Ints) -> Fl
     return profile_by_length(starts, neighbours, lengths, sources.view(np.uint32))
 
 
-def _in_lanes(graph: sweep.Numbered, progress: Progress, chunks: list[Ints]) -> Floats:
+def _in_bit_lanes(graph: sweep.Numbered, progress: Progress, chunks: list[Ints]) -> Floats:
     rows, eccentricity = np.zeros((len(graph.order), 5)), np.zeros(len(graph.order))
     for part in progress.map(
         _profile_towards, (sweep.unsigned(graph.outgoing), sweep.unsigned(graph.incoming)), chunks
@@ -81,6 +84,19 @@ def _profile_towards(shared: tuple[tuple[Ints, Ints], tuple[Ints, Ints]], target
     outgoing, incoming = shared
     count = len(outgoing[0]) - 1
     return profile_towards(outgoing, incoming, targets.view(np.uint32), bit_table(count), bit_table(count))
+
+
+def _by_relaxation(graph: sweep.Numbered, progress: Progress, sources: Ints) -> Floats:
+    distinct, row_of_source = np.unique(sources, return_inverse=True)
+    chunks = sweep.chunks_of(distinct, graph.search_work(distinct[::NUMBER_LANES]) * _RELAXATION_COST, NUMBER_LANES)
+    return np.concatenate(list(progress.map(_relaxed_profile, sweep.unsigned(graph.outgoing), chunks)))[row_of_source]
+
+
+def _relaxed_profile(outgoing: tuple[Ints, Ints], sources: Ints) -> Floats:
+    rows = profile_by_relaxation(*outgoing, sources.view(np.uint32), hop_table(len(outgoing[0]) - 1))
+    if len(rows) == len(sources):
+        return rows
+    return np.concatenate([rows, profile_by_hops(*outgoing, sources[len(rows) :].view(np.uint32))])
 
 
 def closeness_of(profile: DistanceProfile, node_count: int) -> Floats:

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from hypothesis import given
 
+from guiapp.kernels.lanes import hop_table
+from guiapp.kernels.relaxation import profile_by_relaxation
 from guiapp.methods import distances, sweep
 from guiapp.methods.distances import competition_rank, distance_profile
 from guiapp.model import Network, Progress, as_ints
@@ -20,7 +22,7 @@ def assert_as_igraph(graph, sources=None):
     np.testing.assert_allclose(distance_profile(graph, Progress(), graph.weights, sources), expected, rtol=1e-12)
 
 
-@pytest.fixture(params=["direct", "renumbered", "lanes"])
+@pytest.fixture(params=["direct", "relaxation", "lanes"])
 def route(request, monkeypatch):
     """Sends even the smallest graph down each way of computing."""
     if request.param != "direct":
@@ -45,6 +47,17 @@ def test_several_batches_and_chosen_sources(route, directed):
     graph = nx.gnm_random_graph(1200, 1700, seed=3, directed=directed)
     assert_as_igraph(graph)
     assert_as_igraph(graph, as_ints([7, 7, *range(1100, 0, -9)]))
+
+
+def test_a_graph_too_tangled_to_relax_is_searched_instead():
+    # A one-way path that jumps to and fro among the leaves of a star needs a sweep for every jump.
+    graph = nx.DiGraph((leaf, 0) for leaf in range(1, 101))
+    nx.add_path(graph, [leaf for near in range(1, 51) for leaf in (near, 101 - near)])
+    outgoing, sources = sweep.unsigned(Network.from_networkx(graph).graph.outgoing), as_ints(range(101))
+    assert len(profile_by_relaxation(*outgoing, sources.view(np.uint32), hop_table(101))) < 101
+    np.testing.assert_allclose(
+        distances._relaxed_profile(outgoing, sources), distances._profile_from((*outgoing, None), sources)
+    )
 
 
 def test_a_long_tail_is_searched_in_short_pieces(monkeypatch):
