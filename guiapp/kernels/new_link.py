@@ -31,7 +31,7 @@ def gain_ceiling(from_p: np.ndarray, from_q: np.ndarray) -> float:
         side_q += near_q if saving_q > zero else zero
         saved_p += saving_p if saving_p > zero else zero
         saved_q += saving_q if saving_q > zero else zero
-    return 2 * _ROUNDING * min(saved_p * side_q, saved_q * side_p)
+    return 2 * _ROUNDING * float(min(saved_p * side_q, saved_q * side_p))
 
 
 @kernel

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
-import time
 from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
 from guiapp.methods.centre.exact import eccentricities, least_eccentric
-from guiapp.methods.centre.genetic import Population
+from guiapp.methods.centre.genetic import FourNearest, Population, Spherical
 from guiapp.methods.centre.searcher import Searcher
+from guiapp.methods.pace import Pace
 from guiapp.model import (
     SEED,
     WEIGHTS,
@@ -35,7 +35,7 @@ from guiapp.model import (
     listed,
 )
 
-_PREVIEW_SECONDS = 0.3
+_GENETIC: dict[str, type[Population]] = {"spherical": Spherical, "n4n": FourNearest}
 
 
 def centre(
@@ -56,23 +56,21 @@ def centre(
 
     count = network.node_count
     size = min(count, population or min(round(2 * math.sqrt(count)), 64))
-    nodes = Population(searcher, size, mutation, seed, progress)
-    breed = nodes.breed_spherical if strategy == "spherical" else nodes.breed_n4n
+    nodes = _GENETIC[strategy](searcher, size, mutation, seed, progress)
     known = np.full(count, np.nan)
     history: list[tuple[float, float]] = []
-    shown, improved_in, preview_due = 0, 0, 0.0
+    shown, improved_in, pace = 0, 0, Pace()
     for generation in range(generations + 1):
         if generation:
             best = nodes.best
-            breed()
+            nodes.breed()
             improved_in = generation if nodes.best < best else improved_in
         fresh = as_ints(list(islice(nodes.fitness, shown, None)))
         shown += len(fresh)
         known[fresh] = [nodes.fitness[node].eccentricity for node in fresh.tolist()]
         history.append((nodes.best.eccentricity, float(known[nodes.members].mean())))
-        if time.monotonic() >= preview_due:
+        if pace.due():
             progress.preview(_evolved(network, searcher, known, history, Accuracy.PARTIAL))
-            preview_due = time.monotonic() + _PREVIEW_SECONDS
         progress.step(
             _step(network, generation, nodes.members, *history[-1], Patch("eccentricity", fresh, known[fresh]))
         )
@@ -114,9 +112,10 @@ def _result(network: Network, searcher: Searcher, eccentricity: Floats, accuracy
     middle = least_eccentric(eccentricity)
     radius = searcher.column(eccentricity[middle]).min().item()
     names = ("node " if len(middle) == 1 else "nodes ") + listed([network.labels[node] for node in middle])
+    them = "it" if len(middle) == 1 else "any of them"
     found = "The centre is" if accuracy is Accuracy.EXACT else "The best centre found is"
     return Result(
-        f"{found} {names}: no node is farther than {figure(radius)} from {'it' if len(middle) == 1 else 'them'}. "
+        f"{found} {names}: no node is farther than {figure(radius)} from {them}. "
         f"That took {counted(searcher.searches, 'search', 'searches')}.",
         nodes={"distance": searcher.column(searcher.distances_from_nearest(middle))},
         summary={"radius": radius, "centre": [network.ids[node] for node in middle], "searches": searcher.searches},
@@ -142,7 +141,7 @@ METHOD = Method(
             Kind.CHOICE,
             "Exact finds the whole centre, and is usually quickest; spherical and n4n are genetic searches to watch.",
             "exact",
-            ("exact", "spherical", "n4n"),
+            ("exact", *_GENETIC),
         ),
         WEIGHTS,
         Parameter("population", Kind.INTEGER, "How many nodes a genetic search keeps.", minimum=2, advanced=True),
