@@ -20,7 +20,7 @@ def figure(value: float, digits: int = 4) -> str:
         return f"{value:.{digits}g}"
     if value == round(value) or abs(value) >= 10 ** (digits - 1):
         return f"{round(value):,}"
-    return f"{value:.{digits}g}"
+    return f"{value:,.{digits}g}"
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

@@ -17,9 +17,7 @@ from guiapp.ui.picture.compose import compose
 from guiapp.ui.picture.film import Film, shell_positions
 from guiapp.ui.picture.sheet import Sheet
 from guiapp.ui.picture.theme import LIGHT
-from guiapp.ui.picture.viewport import Viewport
-
-_PAGE = Viewport(1000, 750)
+from guiapp.ui.picture.viewport import page_for
 
 
 def save_picture(network: Network, result: Result | None, path: str | os.PathLike[str], width: int | None) -> None:
@@ -42,7 +40,7 @@ def save_picture(network: Network, result: Result | None, path: str | os.PathLik
             sheet, result, Timeline(network, result.steps), Appearance().showing(result), LIGHT, positions, shells
         )
         scene = film.shot(len(result.steps))[0]
-    viewport = _PAGE.fitted(scene.positions, scene.spacing)
+    viewport = page_for(scene.positions, scene.spacing)
     if animated:
         export.save_steps(film, viewport, path, progress)
     else:

@@ -42,6 +42,10 @@ class WarmUp:
         self._jobs = jobs
         self._process: subprocess.Popen[bytes] | None = None
 
+    @property
+    def compiling(self) -> bool:
+        return self._process is not None and self._process.poll() is None
+
     def start(self) -> None:
         self._jobs.start("warm up", Task(_first_needed))  # even cached kernels take a moment to load
         if not _stamp().exists() and not os.environ.get("NOWARM"):

@@ -20,17 +20,23 @@ class Camera(QObject):
         self.viewport = Viewport(800, 600)
         self.fitting = True  # keeps the whole network in view, until the user pans, zooms or draws
         self._scene = scene
+        self._covered = 0.0
 
     def watch(self, scene: Scene) -> None:
         """Silent: the caller redraws."""
         self._scene = scene
         if self.fitting:
-            self.viewport = self.viewport.fitted(scene.positions, scene.spacing)
+            self.viewport = self.viewport.fitted(scene.positions, scene.spacing, self._covered)
 
     def resize(self, width: float, height: float) -> None:
         self.viewport = replace(self.viewport, width=width, height=height)
         self.watch(self._scene)
         self.moved.emit()
+
+    def keep_clear(self, top: float) -> None:
+        if top != self._covered:
+            self._covered = top
+            self.resize(self.viewport.width, self.viewport.height)
 
     def fit(self) -> None:
         self.fitting = True

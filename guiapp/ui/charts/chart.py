@@ -21,6 +21,8 @@ class Chart(pg.PlotWidget):
         self.setAntialiasing(True)
         self.setMouseEnabled(False, False)
         self.hideButtons()
+        for side in ("bottom", "left"):
+            self.getAxis(side).enableAutoSIPrefix(False)
         self.plotItem.layout.setContentsMargins(2, 8, 12, 2)
 
     def reset(self, theme: Theme, x_label: str, y_label: str) -> None:
@@ -31,7 +33,6 @@ class Chart(pg.PlotWidget):
             axis.setPen(qcolour(theme.border))
             axis.setTextPen(qcolour(theme.muted))
             axis.setTickFont(pixel_font(11))
-            axis.enableAutoSIPrefix(False)
             axis.setStyle(maxTickLevel=1, tickLength=-3)
             # pyqtgraph reads labels as HTML, and column names are the user's text.
             axis.setLabel(escape(text), color=qcolour(theme.muted).name(), **{"font-size": "11px"})

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
@@ -76,6 +77,7 @@ class DendrogramChart(Chart):
         self.cut.setCursor(Qt.CursorShape.SizeVerCursor)
         self.setToolTip("Drag the line to cut the tree at another height.")
         self.cut.sigDragged.connect(self._seek)
+        self.scene().sigMouseClicked.connect(self._jump)
         bench.playback.changed.connect(self._follow_player)
 
     def draw(self, result: Result) -> None:
@@ -111,6 +113,10 @@ class DendrogramChart(Chart):
         curve = pg.PlotCurveItem(x, y, connect=joined, pen=pg.mkPen(qcolour(colour), width=width), antialias=False)
         self.addItem(curve)
         return curve
+
+    def _jump(self, click: Any) -> None:
+        self.cut.setValue(self.plotItem.vb.mapSceneToView(click.scenePos()).y())
+        self._seek()
 
     def _seek(self) -> None:
         if self.branches and self._playing_mine():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtGui import QImage
 
@@ -19,6 +20,7 @@ from guiapp.ui.panels.form import ParameterForm
 from guiapp.ui.picture import export
 from guiapp.ui.picture.compose import compose
 from guiapp.ui.picture.theme import LIGHT
+from guiapp.ui.picture.viewport import page_for
 from guiapp.ui.state.jobs import Task
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import column, label
@@ -68,7 +70,7 @@ class ExportCommands:
     def _ask_path(self, title: str, ending: str, kinds: dialogs.Formats) -> Path | None:
         return dialogs.ask_destination(self._canvas, title, self._bench.files.suggestion(ending), kinds)
 
-    def _ask_values(self, title: str, parameters: tuple[Parameter, ...], note: str) -> dict | None:
+    def _ask_values(self, title: str, parameters: tuple[Parameter, ...], note: str) -> dict[str, Any] | None:
         form = ParameterForm(parameters)
         content = column(form, label(note, "muted", wrap=True))
         dialog = dialogs.Dialog(
@@ -91,7 +93,7 @@ class ExportCommands:
             scene = shown
             if values["white_background"]:
                 scene = compose(shown.sheet, shown.appearance, LIGHT, positions, moment, shells)
-            view = viewport if values["show"] == "as on screen" else viewport.fitted(scene.positions, scene.spacing)
+            view = viewport if values["show"] == "as on screen" else page_for(scene.positions, scene.spacing)
             export.save_picture(scene, view, path, values["width"], progress)
 
         self._bench.files.export(path, work)

@@ -16,12 +16,12 @@ from guiapp.model.result import EMPTY_NETWORK
 from guiapp.ui import dialogs
 from guiapp.ui.commands.registry import SEPARATOR, Command, Keys, Menu
 from guiapp.ui.panels.generate_dialog import GenerateDialog
-from guiapp.ui.panels.import_dialog import ImportDialog
+from guiapp.ui.panels.import_dialog import ImportDialog, ask_choices, preview_of
 from guiapp.ui.state.analysis import Request, Run
 from guiapp.ui.state.document import Origin
 from guiapp.ui.state.files import OPENING, Opened
 from guiapp.ui.state.jobs import Task
-from guiapp.ui.state.messages import Message
+from guiapp.ui.state.messages import Message, Tone
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import column, label, literal
 
@@ -32,6 +32,7 @@ class FileCommands:
     def __init__(self, bench: Workbench, window: QWidget) -> None:
         self._bench, self._window = bench, window
         bench.files.imported.connect(self._report_import)
+        bench.files.refused.connect(self._report_refusal)
 
     def menu(self, exports: list[Command | None]) -> Menu:
         groups = dict.fromkeys(sample.group for sample in SAMPLES)
@@ -71,19 +72,33 @@ class FileCommands:
         self._bench.files.adopt(Opened(EMPTY_NETWORK, Origin()))
         self._bench.analysis.follow(Request(methods.NAMES[0]))
 
-    def open(self, path: Path) -> None:
-        """A table is previewed first."""
+    def open(self, path: Path, choices: dict[str, Any] | None = None, insist: bool = False) -> None:
+        """A table is previewed first. ``insist`` asks how to read other files too."""
+        given = choices or {}
 
         def proceed(preview: formats.TablePreview | None) -> None:
-            choices: dict[str, Any] = {}
             if preview is not None:
-                dialog = ImportDialog(self._window, self._bench.jobs, path, preview)
-                if not dialog.ask():
-                    return
-                choices = dialog.choices
-            self.guard(lambda: self._bench.files.open(path, choices))
+                dialog = ImportDialog(self._window, self._bench.jobs, path, preview, given)
+                if dialog.ask():
+                    self.guard(lambda: self._bench.files.open(path, dialog.choices))
+            elif not insist:
+                self.guard(lambda: self._bench.files.open(path, given))
+            elif (asked := ask_choices(self._window, path)) is not None:
+                self.open(path, asked)
 
-        self._bench.jobs.start(OPENING, Task(lambda _: formats.preview(path), proceed, f"Reading {path.name}"))
+        def refuse(reason: str) -> None:
+            if insist:
+                proceed(None)
+            else:
+                self._report_refusal(path, reason)
+
+        task = Task(lambda _: preview_of(path, given), proceed, f"Reading {path.name}", refuse)
+        self._bench.jobs.start(OPENING, task)
+
+    def _report_refusal(self, path: Path, reason: str) -> None:
+        adjustable = path.is_file() and path.suffix != ".rushmap"
+        offers = {"Options…": lambda: self.open(path, insist=True)} if adjustable else {}
+        self._bench.messages.post(Message(reason, Tone.PROBLEM, offers, OPENING))
 
     def open_sample(self, sample: Sample) -> None:
         """With its method already run, and the player at its first step."""
@@ -168,4 +183,4 @@ class FileCommands:
         )
         dialog.setMinimumWidth(520)
         if dialog.ask() and origin.path:
-            self.open(origin.path)
+            self.open(origin.path, dict(origin.choices), insist=True)

@@ -93,12 +93,11 @@ class Registry(QObject):
         if command.on_canvas:
             action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         (self._canvas_area if command.on_canvas else self._window).addAction(action)
-        action.triggered.connect(self._trigger)
+        action.triggered.connect(lambda: self._trigger(command))
         self.actions[command.name], self._commands[command.name] = action, command
         return action
 
-    def _trigger(self) -> None:
-        command = self._commands[self.sender().objectName()]
+    def _trigger(self, command: Command) -> None:
         if command.enabled():
             command.run()
         self.refresh()

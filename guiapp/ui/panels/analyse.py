@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QSplitter, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
 
 from guiapp import methods
 from guiapp.model import Family, Kind, Method
@@ -34,6 +34,7 @@ class MethodList(QTreeWidget):
         self.setAccessibleName("Methods")
         self.setHeaderHidden(True)
         self.setIndentation(16)
+        self.setUniformRowHeights(True)
         self.setExpandsOnDoubleClick(False)
         self.rows: dict[str, QTreeWidgetItem] = {}
         self.families = families = {family: QTreeWidgetItem(self, [family]) for family in Family}
@@ -48,6 +49,13 @@ class MethodList(QTreeWidget):
             item.setToolTip(0, method.sentence)
         self.itemClicked.connect(self._activate)
         self.itemExpanded.connect(self._fold_others)
+        self.itemCollapsed.connect(self.updateGeometry)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+
+    def sizeHint(self) -> QSize:
+        """As tall as its rows, leaving the rest to the method's options."""
+        rows = sum(1 + heading.childCount() * heading.isExpanded() for heading in self.families.values())
+        return QSize(200, rows * self.sizeHintForRow(0) + TIGHT)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
@@ -65,14 +73,15 @@ class MethodList(QTreeWidget):
         for heading in self.families.values():
             if heading is not opened:
                 heading.setExpanded(False)
+        self.updateGeometry()
 
 
-class AnalysePanel(QSplitter):
+class AnalysePanel(QWidget):
     picking = Signal()  # the canvas is wanted for pointing
     started = Signal()
 
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(Qt.Orientation.Vertical)
+        super().__init__()
         self._bench = bench
         self._remembered: dict[str, dict[str, Any]] = {}
         self.list = MethodList()
@@ -86,11 +95,9 @@ class AnalysePanel(QSplitter):
         )
         footer = column(self.run_button)
         footer.setContentsMargins(ROOM, TIGHT, ROOM, GAP)
-        self.addWidget(holding(column(self.list, margin=TIGHT)))
-        self.addWidget(holding(column(scrolling(self._details), footer, gap=0)))
-        self.setChildrenCollapsible(False)
-        self.setHandleWidth(1)
-        self.setSizes([280, 335])
+        layout = column(holding(column(self.list, margin=TIGHT), "methods"), scrolling(self._details), footer, gap=0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
         self.list.currentItemChanged.connect(self._browse)
         self.list.chosen.connect(self._choose)
         bench.analysis.presented.connect(self._follow_result)
@@ -153,9 +160,7 @@ class AnalysePanel(QSplitter):
         for field in self.form.pickers():
             field.armed.connect(self._prompt)
 
-    def _prompt(self) -> None:
-        field = self.sender()
-        assert isinstance(field, PickField)
+    def _prompt(self, field: PickField) -> None:
         for other in self.form.pickers():
             other.pick.setChecked(other is field)
         several = field.parameter.kind is not Kind.NODE

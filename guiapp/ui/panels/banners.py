@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QWidget
 
+from guiapp.ui.canvas.widget import Canvas
 from guiapp.ui.look import GAP, ROOM, TIGHT, application
 from guiapp.ui.state.messages import Message, Messages, Tone
 from guiapp.ui.widgets import button, discard, icon_button, label, row
@@ -47,7 +48,7 @@ class Banner(QFrame):
 
 
 class Banners:
-    def __init__(self, messages: Messages, host: QWidget) -> None:
+    def __init__(self, messages: Messages, host: Canvas) -> None:
         self._messages, self._host = messages, host
         self.shown: list[Banner] = []
         messages.changed.connect(self._refresh)
@@ -68,3 +69,5 @@ class Banners:
             banner.show()
             banner.raise_()
             top += height + TIGHT
+        staying = [banner.geometry().bottom() for banner in self.shown if banner.message.tone is not Tone.DONE]
+        self._host.camera.keep_clear(max(staying, default=ROOM) - ROOM)

@@ -111,13 +111,11 @@ class FileField(TextField):
 class PickField(TextField):
     """Nodes or edges: typed, or taken from the canvas while its button is down."""
 
-    armed = Signal()
+    armed = Signal(object)  # itself
 
     def __init__(self, parameter: Parameter, document: Document) -> None:
-        self._document = document
-        self.pick = icon_button(
-            "cursor-default-click-outline", f"Pick {title_of(parameter.name).lower()} on the canvas"
-        )
+        self._document, self._passed_over = document, document.selection
+        self.pick = icon_button("eyedropper-variant", f"Pick {title_of(parameter.name).lower()} on the canvas")
         self.pick.setCheckable(True)
         super().__init__(parameter, self.pick)
         self.pick.clicked.connect(self._toggled)
@@ -154,8 +152,9 @@ class PickField(TextField):
             self.changed.emit()
 
     def arm(self) -> None:
+        self._passed_over = self._document.selection  # it may be the very one that filled the field before
         self.pick.setChecked(True)
-        self.armed.emit()
+        self.armed.emit(self)
 
     def _toggled(self, down: bool) -> None:
         if down:
@@ -163,7 +162,7 @@ class PickField(TextField):
             self.take_selection()
 
     def _follow_selection(self) -> None:
-        if self.pick.isChecked():
+        if self.pick.isChecked() and self._document.selection is not self._passed_over:
             self.take_selection()
 
 

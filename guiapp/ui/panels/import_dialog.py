@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +14,7 @@ from guiapp.model import Kind, Parameter
 from guiapp.ui.dialogs import Dialog
 from guiapp.ui.look import ROOM
 from guiapp.ui.panels.fields import title_of
+from guiapp.ui.panels.form import ParameterForm
 from guiapp.ui.state.jobs import Jobs, Task
 from guiapp.ui.widgets import STRETCH, column, combo, form, label, refill, row, style_table
 
@@ -26,19 +29,24 @@ _SUGGESTED = {
 Options = list[tuple[str, Any]]  # text and value
 
 
+def preview_of(path: Path, choices: dict[str, Any]) -> formats.TablePreview | None:
+    return formats.preview(path, **{name: value for name, value in choices.items() if name != "directed"})
+
+
 class ImportDialog(Dialog):
-    def __init__(self, parent: QWidget, jobs: Jobs, path: Path, preview: formats.TablePreview) -> None:
+    def __init__(
+        self, parent: QWidget, jobs: Jobs, path: Path, preview: formats.TablePreview, choices: dict[str, Any]
+    ) -> None:
         self._jobs, self._path = jobs, path
-        self.choices: dict[str, Any] = {}  # only what the user changed; the rest is guessed again on reading
+        self.choices = dict(choices)  # only what the user changed; the rest is guessed again on reading
         self._parameters = {parameter.name: parameter for parameter in formats.CHOICES}
         self._options: dict[str, Options] = {}
         self.boxes = {name: combo(title_of(name)) for name in (*_SHOWN, "directed")}
         self._rows = form()
         for name, box in self.boxes.items():
-            box.setObjectName(name)
             box.setFixedWidth(170)
             box.setToolTip(self._parameters[name].help if name in self._parameters else "")
-            box.activated.connect(self._choose)
+            box.activated.connect(partial(self._choose, name))
             self._rows.addRow(
                 {"directed": "Direction", "skip": "Lines to skip", "project": "Project onto"}.get(name, title_of(name)),
                 box,
@@ -69,8 +77,9 @@ class ImportDialog(Dialog):
     def _show(self, preview: formats.TablePreview | None) -> None:
         if preview is None:
             return
-        self.say(preview.problem)
-        in_force = {"project": None, **preview.choices, "directed": preview.directed, **self.choices}
+        self.say("")
+        two_mode = {"project": None} if preview.choices.get("kind") in ("membership", "matrix") else {}
+        in_force = {**two_mode, **preview.choices, "directed": preview.directed, **self.choices}
         self._options = {name: self._offered(self._parameters[name], preview) for name in _SHOWN}
         self._options["directed"] = [("undirected", False), ("directed", True)]
         for name, box in self.boxes.items():
@@ -91,10 +100,29 @@ class ImportDialog(Dialog):
                 self.table.setItem(line, place, QTableWidgetItem(text))
         self.table.resizeColumnsToContents()
 
-    def _choose(self, index: int) -> None:
-        name = self.sender().objectName()
+    def _choose(self, name: str, index: int) -> None:
         if name not in (*_ROLES, "decimal", "project", "directed"):  # the columns may now be others
             self.choices = {key: value for key, value in self.choices.items() if key not in _ROLES}
         self.choices[name] = self._options[name][index][1]
-        choices = {key: value for key, value in self.choices.items() if key != "directed"}
-        self._jobs.start(_LANE, Task(lambda _: formats.preview(self._path, **choices), self._show, failed=self.say))
+        choices = dict(self.choices)
+        self._jobs.start(_LANE, Task(lambda _: preview_of(self._path, choices), self._show, failed=self.say))
+
+
+_GENERAL = ("format", "encoding", "separator", "weight_column", "relation", "both_ways", "project")
+_DIRECTIONS = {None: None, "undirected": False, "directed": True}
+_DIRECTION = Parameter(
+    "direction", Kind.CHOICE, "Whether edges have one.", choices=("undirected", "directed"), unset="as the file says"
+)
+
+
+def ask_choices(parent: QWidget, path: Path) -> dict[str, Any] | None:
+    """The choices that apply to any file, for one that has no preview."""
+    general = [replace(parameter, advanced=False) for parameter in formats.CHOICES if parameter.name in _GENERAL]
+    fields = ParameterForm([*general, _DIRECTION])
+    if not Dialog(parent, f"Open {path.name}", column(fields), "Open").ask():
+        return None
+    values = fields.values()
+    directed = _DIRECTIONS[values.pop(_DIRECTION.name)]
+    return {name: value for name, value in values.items() if value} | (
+        {} if directed is None else {"directed": directed}
+    )

@@ -18,7 +18,7 @@ from guiapp.ui.state.jobs import Task, is_small
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import STRETCH, button, column, combo, label, refill, row, style_table
 
-HEADER = ("run", "clusters", "singletons", "sizes", "modularity", "steps", "time", "NMI", "adjusted Rand")
+HEADER = ("run", "clusters", "singletons", "modularity", "NMI", "adj. Rand", "steps", "time", "sizes")
 
 
 def run_title(result: Result) -> str:
@@ -52,7 +52,7 @@ class _Line:
         membership = comparison.membership(result)
         if self.current and membership is not None and reference is not None:
             agreement = comparison.agreement(membership, reference)
-            cells |= {"NMI": f"{agreement.nmi:.3f}", "adjusted Rand": f"{agreement.adjusted_rand:.3f}"}
+            cells |= {"NMI": f"{agreement.nmi:.3f}", "adj. Rand": f"{agreement.adjusted_rand:.3f}"}
         return [cells.get(name, "") for name in HEADER]
 
 

@@ -14,6 +14,8 @@ from guiapp.ui.picture.theme import DARK, LIGHT, qcolour
 _CELL = 3  # pixels to a side of the grid that records what is taken
 _LONGEST = 170.0
 _MOST_WEIGHTS = 40
+_LEADING = 8
+_MINOR_NODE, _TAKEN = 1, 2
 
 
 def pixel_font(size: int, bold: bool = False) -> QFont:
@@ -40,21 +42,23 @@ def paint_tag(painter: QPainter, box: QRectF, text: str, ink: QColor, paper: QCo
 class _Room:
     def __init__(self, width: float, height: float) -> None:
         self._window = QRectF(0, 0, width, height)
-        self._taken = np.zeros((int(height) // _CELL + 2, int(width) // _CELL + 2), dtype=bool)
+        self._taken = np.zeros((int(height) // _CELL + 2, int(width) // _CELL + 2), dtype=np.uint8)
 
     def _cells(self, box: QRectF) -> np.ndarray:
         top, bottom, left, right = (max(int(v) // _CELL, 0) for v in (box.top(), box.bottom(), box.left(), box.right()))
         return self._taken[top : bottom + 1, left : right + 1]
 
-    def take(self, box: QRectF) -> None:
-        self._cells(box)[:] = True
+    def take(self, box: QRectF, how: int = _TAKEN) -> None:
+        cells = self._cells(box)
+        np.maximum(cells, how, out=cells)
 
-    def claim(self, boxes: list[QRectF]) -> QRectF | None:
-        """Takes the first of these that is free."""
-        for box in boxes:
-            if self._window.contains(box) and not self._cells(box).any():
-                self.take(box)
-                return box
+    def claim(self, boxes: list[QRectF], insist: bool = False) -> QRectF | None:
+        """Takes the first of these that is free or, if it insists, that holds only minor nodes."""
+        for tolerated in (0, _MINOR_NODE)[: 1 + insist]:
+            for box in boxes:
+                if self._window.contains(box) and self._cells(box).max() <= tolerated:
+                    self.take(box)
+                    return box
         return None
 
 
@@ -76,23 +80,25 @@ def paint_labels(painter: QPainter, view: Projection, seen: Ints) -> None:
     wanted = int(np.interp(len(seen), [120, 400, 3000], [120, 45, 16]))
     candidates = np.array(list(dict.fromkeys([*marked.tolist(), *seen[: -3 * wanted - 1 : -1].tolist()])), dtype=int)
     discs = list(zip(view.at(candidates).tolist(), view.radii(candidates).tolist(), strict=True))
-    for (x, y), radius in discs if len(seen) <= 400 else discs[:wanted]:
-        room.take(QRectF(x - 0.7 * radius, y - 0.7 * radius, 1.4 * radius, 1.4 * radius))
+    # The leading nodes' labels may lie over lesser nodes if they must; no label ever lies over another.
+    for place, ((x, y), radius) in enumerate(discs if len(seen) <= 400 else discs[:wanted]):
+        disc = QRectF(x - 0.7 * radius, y - 0.7 * radius, 1.4 * radius, 1.4 * radius)
+        room.take(disc, _TAKEN if place < _LEADING else _MINOR_NODE)
     _paint_badge(painter, view, room)
     if not scene.appearance.labels:
         return
     painter.setFont(pixel_font(11))
     metrics = QFontMetricsF(painter.font())
-    ink, paper = qcolour(scene.theme.text), qcolour(scene.theme.canvas, 0.72)
+    ink, paper = qcolour(scene.theme.text), qcolour(scene.theme.canvas, 0.78)
     inner = _Room(view.viewport.width, view.viewport.height)
-    for node, ((x, y), radius) in zip(candidates.tolist(), discs, strict=True):
+    for place, (node, ((x, y), radius)) in enumerate(zip(candidates.tolist(), discs, strict=True)):
         text = fitted(scene.sheet.network.labels[node], metrics, _LONGEST)
         width = metrics.horizontalAdvance(text)
         if radius >= 7 and width <= 2 * radius - 2:
             if box := inner.claim([QRectF(x - width / 2, y - 5, width, 10)]):
                 painter.setPen(qcolour(LIGHT.text if is_light(scene.nodes.colours[node]) else DARK.text))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
-        elif wanted and (box := room.claim(_around(x, y, radius + 3, width + 4, 14))):
+        elif wanted and (box := room.claim(_around(x, y, radius + 3, width + 4, 14), place < _LEADING)):
             paint_tag(painter, box, text, ink, paper)
             wanted -= 1
     _paint_weights(painter, view, room)

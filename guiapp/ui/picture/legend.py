@@ -31,7 +31,7 @@ def paint_legends(painter: QPainter, scene: Scene, viewport: Viewport) -> None:
         title = legend.title + (f" · {legend.scale.kind}" if legend.scale and legend.scale.kind != LINEAR else "")
         heading = QFontMetricsF(pixel_font(11, bold=True))
         most = (viewport.width - _PAD) / len(legends) - 3 * _PAD
-        rows = [] if legend.scale else _swatch_rows(legend, min(most, 420))
+        rows = [] if legend.scale else _swatch_rows(legend, min(most, 640))
         needed = max(sum(width for _, _, width in row) for row in rows) if rows else _RAMP_WIDTH
         width = min(max(needed, heading.horizontalAdvance(title) + 2), most)
         height = _ROW + (len(rows) * (_ROW + 2) if rows else 26)

@@ -21,6 +21,8 @@ from guiapp.ui.picture.viewport import Viewport
 
 DRAFT_EDGES = 40_000
 _MOST_ARROWS = 5000
+_CROWD = 1500  # nodes in view
+_NOTABLE = 0.2  # emphasis
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +53,22 @@ def paint(surface: Surface, scene: Scene, viewport: Viewport, draft: bool = Fals
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.fillRect(QRectF(0, 0, viewport.width, viewport.height), qcolour(scene.theme.canvas))
     marks.paint_beneath(painter, view)
-    thinned = _paint_faded(surface, view, draft) | _paint_edges(surface, view, draft)
+    thinned = _paint_faded(surface, view, draft)
+    nodes, edges = view.seen_nodes(scene.nodes.order), view.seen_edges(scene.edges.order)
+    if draft and len(edges) > DRAFT_EDGES:
+        edges, thinned = _thinned(edges), True
+    crowd = _crowd_opacity(view, edges)
+    # In a crowd, minor nodes go beneath the notable edges, which they would otherwise break into dashes.
+    minor_edges = minor_nodes = 0
+    if len(nodes) > _CROWD:
+        minor_edges = np.count_nonzero(scene.edges.emphasis[edges] < _NOTABLE)
+        minor_nodes = np.count_nonzero(scene.nodes.emphasis[nodes] < _NOTABLE / 2)
+    arrows = view.graph.directed and len(edges) <= _MOST_ARROWS
+    _paint_edges(surface, view, edges[:minor_edges], crowd, arrows)
+    _paint_nodes(surface, view, nodes[:minor_nodes])
+    _paint_edges(surface, view, edges[minor_edges:], crowd, arrows)
     marks.paint_links(surface, view)
-    nodes = view.seen_nodes(scene.nodes.order)
-    fills = scene.nodes.colours[nodes]
-    rims = mixed(fills, scene.theme.canvas, 0.6) if scene.theme.dark else mixed(fills, 0, 0.3)
-    surface.discs(view.at(nodes), view.radii(nodes), fills, rims, min(1.0, 0.25 * view.radius))
+    _paint_nodes(surface, view, nodes[minor_nodes:])
     marks.paint_above(painter, view)
     paint_labels(painter, view, nodes)
     return thinned
@@ -69,40 +81,43 @@ def _thinned(edges: Ints) -> Ints:
     return np.concatenate([rest[np.linspace(0, len(rest) - 1, DRAFT_EDGES - notable).astype(int)], edges[-notable:]])
 
 
-def _crowd_opacity(lines: Floats, viewport: Viewport) -> float:
+def _crowd_opacity(view: Projection, edges: Ints) -> float:
     """Lower as more ink competes for the picture, so that a thicket shows its density and not a blot."""
-    stride = len(lines) // 2000 + 1
-    ink = np.minimum(lengths(lines[::stride]), viewport.width).sum() * stride / (viewport.width * viewport.height)
-    return float(np.clip(0.9 / (1 + 3.5 * ink) ** 0.8, 0.025, 0.9))
+    stride, viewport = len(edges) // 2000 + 1, view.viewport
+    ink = np.minimum(lengths(view.lines(edges[::stride])), viewport.width).sum() * stride
+    return float(np.clip(0.9 / (1 + 3.5 * ink / (viewport.width * viewport.height)) ** 0.8, 0.025, 0.9))
 
 
 def _paint_faded(surface: Surface, view: Projection, draft: bool) -> bool:
     theme = view.scene.theme
     edges, nodes = view.seen_edges(view.scene.edges.faded), view.seen_nodes(view.scene.nodes.faded)
     thinned = draft and len(edges) > DRAFT_EDGES
-    lines = view.lines(_thinned(edges) if thinned else edges)
-    faint, same = int(mixed(theme.edge, theme.canvas, 0.8)), np.ones(len(lines))
-    surface.lines(lines, np.full(len(lines), faint), same * _crowd_opacity(lines, view.viewport), same)
+    edges = _thinned(edges) if thinned else edges
+    faint, same = int(mixed(theme.edge, theme.canvas, 0.8)), np.ones(len(edges))
+    surface.lines(view.lines(edges), np.full(len(edges), faint), same * _crowd_opacity(view, edges), same)
     fills = np.full(len(nodes), faint)
     surface.discs(view.at(nodes), np.full(len(nodes), 0.82 * view.radius), fills, fills, 0.5)
     return thinned
 
 
-def _paint_edges(surface: Surface, view: Projection, draft: bool) -> bool:
+def _paint_nodes(surface: Surface, view: Projection, nodes: Ints) -> None:
+    theme, fills = view.scene.theme, view.scene.nodes.colours[nodes]
+    rims = mixed(fills, theme.canvas, 0.6) if theme.dark else mixed(fills, 0, 0.3)
+    surface.discs(view.at(nodes), view.radii(nodes), fills, rims, min(1.0, 0.25 * view.radius))
+
+
+def _paint_edges(surface: Surface, view: Projection, edges: Ints, crowd: float, arrows: bool) -> None:
     layer = view.scene.edges
-    edges = view.seen_edges(layer.order)
-    thinned = draft and len(edges) > DRAFT_EDGES
-    edges = _thinned(edges) if thinned else edges
     lines, thicknesses, colours = view.lines(edges), view.thicknesses(edges), layer.colours[edges]
-    crowd = _crowd_opacity(lines, view.viewport)
     opacities = crowd + (1 - crowd) * layer.emphasis[edges]
-    if view.graph.directed and len(edges) <= _MOST_ARROWS:
-        heads = _make_room_for_arrows(lines, view.radii(view.graph.targets[edges]), thicknesses, view.radius)
-        surface.lines(lines, colours, opacities, thicknesses)
+    heads = (
+        _make_room_for_arrows(lines, view.radii(view.graph.targets[edges]), thicknesses, view.radius)
+        if arrows
+        else None
+    )
+    surface.lines(lines, colours, opacities, thicknesses)
+    if heads is not None:
         _paint_arrows(surface.painter, heads, colours, np.minimum(opacities + 0.2, 1))
-    else:
-        surface.lines(lines, colours, opacities, thicknesses)
-    return thinned
 
 
 def _make_room_for_arrows(lines: Floats, end_radii: Floats, thicknesses: Floats, radius: float) -> Floats:

@@ -29,7 +29,10 @@ class Projection:
         # A handful of nodes stay large even when drawn close together.
         least = float(np.interp(self.graph.node_count, [20, 100, 1000, 10_000, 100_000], [9, 6, 2.6, 1.7, 1.0]))
         gap = scene.spacing * viewport.zoom
-        self.radius = float(np.clip(0.3 * gap, min(least, max(gap, 1.0)), 12.0)) * scene.appearance.node_scale
+        self.radius = (
+            float(np.clip(max(0.3 * gap, 1.2 * gap**0.5), min(least, max(gap, 1.0)), 12.0))
+            * scene.appearance.node_scale
+        )
 
     def at(self, nodes: Ints) -> Floats:
         return self.viewport.to_screen(self.scene.positions.take(nodes, axis=0))

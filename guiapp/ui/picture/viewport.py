@@ -10,6 +10,7 @@ from guiapp.model import EDGE_LENGTH, Floats
 
 _MARGIN = 36.0
 _LEGEND_ROOM = 44.0
+_LABEL_ROOM = 80.0
 _WIDEST_SPACING = 2.0 * EDGE_LENGTH  # in pixels: fitting does not blow a few nodes up to fill the window
 
 
@@ -37,11 +38,19 @@ class Viewport:
             x - self.width / 2, y - self.height / 2
         )
 
-    def fitted(self, points: Floats, spacing: float) -> Viewport:
+    def fitted(self, points: Floats, spacing: float, covered: float = 0.0) -> Viewport:
+        """``covered`` pixels at the top are kept clear."""
         if not len(points):
             return Viewport(self.width, self.height)
         low, high = np.array([axis.min() for axis in points.T]), np.array([axis.max() for axis in points.T])
-        room = np.maximum([self.width - 2 * _MARGIN, self.height - 2 * _MARGIN - _LEGEND_ROOM], 20.0)
+        room = np.maximum([self.width - 2 * _MARGIN, self.height - 2 * _MARGIN - _LEGEND_ROOM - covered], 20.0)
         zoom = min(float((room / np.maximum(high - low, 1e-12)).min()), _WIDEST_SPACING / spacing)
         x, y = ((low + high) / 2).tolist()
-        return replace(self, x=x, y=y, zoom=zoom).panned(0, -_LEGEND_ROOM / 2)
+        return replace(self, x=x, y=y, zoom=zoom).panned(0, (covered - _LEGEND_ROOM) / 2)
+
+
+def page_for(points: Floats, spacing: float) -> Viewport:
+    """The whole network, on a page of its own shape."""
+    extent = np.ptp(points, axis=0) * Viewport(1000, 850).fitted(points, spacing).zoom if len(points) else np.zeros(2)
+    width, height = np.ceil(extent + 2 * _MARGIN + (_LABEL_ROOM, _LEGEND_ROOM)).tolist()
+    return Viewport(max(width, 480), max(height, 200)).fitted(points, spacing)

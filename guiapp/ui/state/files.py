@@ -42,6 +42,7 @@ class Opened:
 
 class Files(QObject):
     imported = Signal()  # a network has been opened that is no project
+    refused = Signal(object, str)  # a path, and why it could not be opened
     work_changed = Signal()  # anything that a project holds
 
     def __init__(
@@ -93,9 +94,15 @@ class Files(QObject):
                 )
             return Opened(formats.read(path, progress, **choices), Origin(path.name, path, choices))
 
-        self.load(f"Reading {path.name}", work)
+        self.load(f"Reading {path.name}", work, failed=lambda reason: self.refused.emit(path, reason))
 
-    def load(self, title: str, work: Callable[[Progress], Opened], then: Callable[[], object] | None = None) -> None:
+    def load(
+        self,
+        title: str,
+        work: Callable[[Progress], Opened],
+        then: Callable[[], object] | None = None,
+        failed: Callable[[str], None] | None = None,
+    ) -> None:
         revision = self._revision
 
         def adopt(opened: Opened) -> None:
@@ -109,7 +116,7 @@ class Files(QObject):
             text = f"{opened.origin.title} is ready, but you have edited the open network meanwhile."
             self._messages.post(Message(text, offers={"Discard edits and open": lambda: adopt(opened)}, topic=OPENING))
 
-        self._jobs.start(OPENING, Task(work, arrive, title))
+        self._jobs.start(OPENING, Task(work, arrive, title, failed))
 
     def adopt(self, opened: Opened) -> None:
         network, origin = opened.network, opened.origin

@@ -48,6 +48,7 @@ class Job(QThread):
         self.started_at = time.monotonic()
         self.fraction, self.text = 0.0, ""
         self.previews: list[Any] = []
+        self.over = False
         self.answer: Any = None
         self.error: BaseException | None = None
         self.progress = Progress(on_update=self._take_update, on_preview=self._take_preview)
@@ -67,6 +68,8 @@ class Job(QThread):
             self.answer = self.task.work(self.progress)
         except (Exception, Cancelled) as error:
             self.error = error
+        finally:
+            self.over = True
 
 
 class Jobs(QObject):
@@ -157,9 +160,10 @@ class Jobs(QObject):
         self.changed.emit()
 
     def _reap(self) -> None:
-        job = self.sender()
-        if not isinstance(job, Job) or job not in self._alive:
-            return
+        while job := next((job for job in self._alive if job.over), None):
+            self._retire(job)
+
+    def _retire(self, job: Job) -> None:
         job.wait()
         self._alive.remove(job)
         job.progress = Progress()  # breaks the cycle, so that the job and its answer are freed promptly

@@ -1,0 +1,191 @@
+"""One process's worth of measurements for ``benchmarks.window``, printed as JSON."""
+
+from __future__ import annotations
+
+import json
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from guiapp.ui.app import prepare_process
+from guiapp.ui.picture.appearance import Part
+from guiapp.ui.state.analysis import Request
+from guiapp.ui.warm_up import WarmUp
+from guiapp.ui.window import Window
+
+Figures = dict[str, float]
+_LEFT, _PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+def until(condition: Callable[[], object], first: Callable[[], object] = lambda: None) -> tuple[float, float]:
+    """Does ``first`` and runs the event loop until the condition holds. Gives the time, and the longest stall."""
+    loop, timer = QEventLoop(), QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    ticks = [time.perf_counter()]
+
+    def tick() -> None:
+        ticks.append(time.perf_counter())
+        if condition():
+            loop.quit()
+
+    timer.timeout.connect(tick)
+    first()
+    timer.start()
+    loop.exec()
+    timer.stop()
+    return ticks[-1] - ticks[0], float(np.diff(ticks).max())
+
+
+def _typical(action: Callable[[int], object], average: Callable[[list[float]], float], repeats: int = 20) -> float:
+    times = []
+    for turn in range(repeats):
+        started = time.perf_counter()
+        action(turn)
+        times.append(time.perf_counter() - started)
+        rested = time.perf_counter() + 0.016
+        until(lambda rested=rested: time.perf_counter() > rested)
+    return average(times)
+
+
+def _window() -> Window:
+    window = Window()
+    window.resize(1440, 900)
+    window.show()
+    until(window.isActiveWindow)
+    return window
+
+
+def use(path: str, positions: str) -> Figures:
+    window = _window()
+    _collector = prepare_process()
+    bench, canvas = window.bench, window.canvas
+
+    def settled() -> bool:
+        return bench.jobs.idle and canvas.renderer.settled
+
+    figures: Figures = {}
+    _, figures["load stall"] = until(lambda: bench.document.network.node_count, lambda: bench.files.open(Path(path)))
+    figures["layout"], figures["layout stall"] = until(settled)
+    graph = bench.document.network.graph
+    request = Request("rush", {"samples": 256} if graph.edge_count > 30_000 else {})
+    _, figures["compute stall"] = until(settled, lambda: bench.analysis.run(request))
+
+    def recolour() -> None:
+        bench.stage.set_appearance(bench.stage.appearance.changed(Part.EDGES, colour_map="viridis"))
+
+    figures["recolour"], _ = until(settled, recolour)
+    assert canvas.renderer.picture.scene.appearance.edges.colour_map == "viridis"
+    np.savez(
+        positions,
+        positions=canvas.scene.positions,
+        edges=np.column_stack([graph.sources, graph.targets]),
+        colours=canvas.scene.edges.colours,
+        size=[canvas.width(), canvas.height()],
+    )
+    old = canvas.renderer.picture
+    figures["draft"], _ = until(lambda: canvas.renderer.picture is not old, lambda: canvas.camera.pan(5, 0))
+    figures["full"] = figures["draft"] + until(settled)[0]
+
+    def frame(turn: int) -> None:
+        canvas.camera.pan(6, 3) if turn % 2 else canvas.camera.zoom(1.03)
+        canvas.repaint()
+
+    figures["frame"] = _typical(frame, statistics.mean)
+    until(settled)
+    figures |= _pointing(window)
+    figures["memory"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 1024
+    )
+    until(settled)
+    bench.close()
+    return figures
+
+
+def _pointing(window: Window) -> Figures:
+    canvas, table = window.canvas, window.tables[Part.EDGES]
+    nodes = canvas.view.seen_nodes(canvas.scene.nodes.order)[-20:]
+    points = [QPoint(*point) for point in canvas.view.at(nodes).round().astype(int).tolist()]
+
+    def painted(event: Callable[[int], object]) -> float:
+        def act(turn: int) -> None:
+            event(turn)
+            QApplication.processEvents()
+            canvas.repaint()
+
+        return _typical(act, statistics.median)
+
+    figures = {
+        "hover": painted(lambda turn: QTest.mouseMove(window.windowHandle(), canvas.mapTo(window, points[turn])))
+    }
+    assert canvas.hover
+    figures["select"] = painted(lambda turn: QTest.mouseClick(canvas, _LEFT, _PLAIN, points[turn]))
+    QTest.mousePress(canvas, _LEFT, _PLAIN, points[0])
+    figures["drag"] = painted(lambda turn: QTest.mouseMove(canvas, points[0] + QPoint(10 + 4 * turn, 0)))
+    QTest.mouseRelease(canvas, _LEFT, _PLAIN, points[0] + QPoint(90, 0))
+    until(
+        lambda: table.rows.rowCount() and window.bench.jobs.idle and canvas.renderer.settled,
+        lambda: window.docks.reveal("Edges"),
+    )
+    bar = table.verticalScrollBar()
+    figures["scroll"] = painted(lambda turn: bar.setValue(bar.maximum() * (turn + 1) // 20))
+    return figures
+
+
+def graph_item(saved: str) -> Figures:
+    data = np.load(saved)
+    plot, item = pg.PlotWidget(), pg.GraphItem()
+    plot.resize(*data["size"].tolist())
+    plot.addItem(item)
+    plot.show()
+    until(plot.isActiveWindow)
+    colours, pens = (
+        data["colours"],
+        np.zeros(len(data["edges"]), [(c, "u1") for c in ("red", "green", "blue", "alpha")] + [("width", "f8")]),
+    )
+    pens["red"], pens["green"], pens["blue"] = (colours >> shift & 255 for shift in (16, 8, 0))
+    pens["alpha"], pens["width"] = 128, 1
+    started = time.perf_counter()
+    item.setData(pos=data["positions"], adj=data["edges"], pen=pens, size=4, symbolPen=None)
+    plot.viewport().repaint()
+    recolour = time.perf_counter() - started
+    until(lambda: True, plot.autoRange)
+    view = plot.getViewBox()
+
+    def frame(turn: int) -> None:
+        view.translateBy(x=6 * view.viewPixelSize()[0]) if turn % 2 else view.scaleBy((1 / 1.03, 1 / 1.03))
+        plot.viewport().repaint()
+
+    return {"recolour": recolour, "frame": _typical(frame, statistics.mean, repeats=4)}
+
+
+def start(path: str, launched: str) -> Figures:
+    window = _window()
+    figures = {"window": time.time() - float(launched)}
+    _collector = prepare_process()
+    bench, renderer, warm_up = window.bench, window.canvas.renderer, WarmUp(window.bench.jobs)
+
+    def shown() -> bool:
+        if renderer.picture and renderer.picture.scene.sheet.network.node_count:
+            figures.setdefault("picture", time.time() - float(launched))
+        return bool(renderer.picture and renderer.picture.scene.sheet.result)
+
+    warm_up.start()
+    _, reading = until(lambda: bench.document.network.node_count, lambda: bench.files.open(Path(path)))
+    _, computing = until(shown, lambda: window.analyse.launch("rush"))
+    figures |= {"heatmap": time.time() - float(launched), "stall": max(reading, computing)}
+    until(lambda: bench.jobs.idle and not warm_up.compiling)
+    bench.close()
+    return figures
+
+
+if __name__ == "__main__":
+    application = QApplication([])
+    print(json.dumps({"use": use, "graph-item": graph_item, "start": start}[sys.argv[1]](*sys.argv[2:])))
