@@ -14,10 +14,8 @@ from guiapp.kernels.jit import kernel, tuned
 X, Y, MASS, RADIUS = range(4)  # a cell's floats; the first three are a body's too
 FIRST, LAST = range(2)  # a cell's bodies
 CHILD = 2  # the first of a cell's two adjacent children; 0 for a leaf
-LEAF_BODIES = 24
+LEAF_BODIES = 32
 SOFTENING = 0.5  # added to squared distances, so that two bodies on one spot are not flung apart
-GRAVITY = 0.0022  # for each unit of mean mass, since denser networks fling their parts further
-HEAVIEST = 60.0  # the mean mass beyond which gravity grows no more
 MOST_BORNE = 0.88  # gravity's share of holding in the repulsion; more would crumple a mesh
 SQUASH = 1.3  # gravity is this much stronger up and down, to suit a screen
 
@@ -118,7 +116,7 @@ def repel(
 
 
 @kernel
-def gravitate(positions: np.ndarray, mass: np.ndarray, field: np.ndarray) -> None:
+def gravitate(positions: np.ndarray, mass: np.ndarray, gravity: float, field: np.ndarray) -> None:
     """Add a pull to the centre of mass that grows with distance, so that loosely tied parts stay in sight."""
     total, x, y, squares = 0.0, 0.0, 0.0, 0.0
     for node in range(len(positions)):
@@ -128,8 +126,6 @@ def gravitate(positions: np.ndarray, mass: np.ndarray, field: np.ndarray) -> Non
         squares += mass[node] * (positions[node, X] ** 2 + SQUASH * positions[node, Y] ** 2)
     x, y = x / total, y / total
     most = MOST_BORNE * total * total / 2 / (squares - total * (x * x + SQUASH * y * y))
-    mean_mass = total / len(positions)
-    gravity = GRAVITY * (mean_mass if mean_mass < HEAVIEST else HEAVIEST)
     gravity = gravity if gravity < most else most
     for node in range(len(positions)):
         field[node, X] -= gravity * (positions[node, X] - x)

@@ -19,7 +19,7 @@ ShapeLayout = Callable[[Shape, Progress], Iterator[Floats]]
 
 _FRAME_SECONDS = 0.05
 _FINISHED_FIRST = 300  # small shapes that are laid out before the first picture
-_WORTH_REPACKING = 1.12
+_WORTH_REPACKING = 1.05
 
 
 def automatic(graph: Graph, progress: Progress) -> Floats:

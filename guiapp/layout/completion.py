@@ -13,7 +13,7 @@ def complete(network: Network, progress: Progress) -> Floats:
     if network.positions is None:
         return arrange("automatic", network, progress)
     positions = np.array(network.positions, dtype=np.float64, order="C")
-    placed = np.isfinite(positions).all(axis=1)
+    placed = np.isfinite(positions[:, 0]) & np.isfinite(positions[:, 1])
     if not placed.any() or (placed.sum() > 1 and not np.ptp(positions[placed], axis=0).any()):
         return arrange("automatic", network, progress)
     if placed.all():

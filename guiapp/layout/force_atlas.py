@@ -10,45 +10,49 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from guiapp.kernels.forces import CHILD, FIRST, LAST, MASS, RADIUS, advance, build_tree, gravitate, repel
+from guiapp.kernels.forces import CHILD, FIRST, LAST, MASS, MOST_BORNE, RADIUS, advance, build_tree, gravitate, repel
 from guiapp.layout.finish import NODE_GAP, levelled, separated, to_scale
 from guiapp.layout.pivots import sketch
 from guiapp.layout.shapes import Shape
 from guiapp.model import Floats, Ints, Progress, as_ints
 from guiapp.model.pool import ThreadPool
 
-_THETA = 0.8  # a cell counts as one mass when its radius is under this share of its distance
-_MOST_ROUNDS, _FEWEST_ROUNDS = 200, 80
+_THETA = 0.9  # a cell counts as one mass when its radius is under this share of its distance
+_MOST_ROUNDS, _FEWEST_ROUNDS = 160, 80
 _MOST_MOVES = 20_000_000
-_LEAVES_AT_ONCE = 2500
+_MOVES_A_FRAME = 50_000
+_LEAVES_AT_ONCE = 2000
+_GRAVITY, _MOST_GRAVITY = 0.0022, 0.13  # for each unit of mean mass, as denser networks fling their parts further
 _ROOM = 1.15 * NODE_GAP
 
 
 def force_atlas(shape: Shape, progress: Progress) -> Iterator[Floats]:
     """Ever better positions for the shape."""
     mass = shape.degrees + 1.0
-    positions = _balanced(sketch(shape, progress), shape, mass)
+    gravity = min(_GRAVITY * float(mass.mean()), _MOST_GRAVITY)
+    positions = _balanced(sketch(shape, progress), shape, mass, gravity)
     velocity, repulsion = np.zeros_like(positions), _Repulsion(positions, mass)
-    yield to_scale(positions, shape, _ROOM / repulsion.spacing())
+    yield positions * (_ROOM / repulsion.spacing())  # the sketch is too clumped for its edges to give the scale
     rounds = int(np.clip(_MOST_MOVES // shape.node_count, _FEWEST_ROUNDS, _MOST_ROUNDS))
     for done in range(rounds):
         field = repulsion.field(progress.part(done / rounds, (done + 1) / rounds))
-        gravitate(positions, mass, field)
+        gravitate(positions, mass, gravity, field)
         cooling = min(1.0, 4 * (1 - done / rounds))
         advance(positions, velocity, field, shape.starts, shape.neighbours, 0.9 * cooling**0.3, 0.7 * cooling)
         if done == rounds // 8:  # the outline has formed, and all is still moving too fast for a turn to jar
             positions, velocity = levelled(positions), np.zeros_like(velocity)
         repulsion.move_to(positions)
-        drawing = to_scale(positions, shape, _ROOM / repulsion.spacing())
-        yield drawing
-    yield separated(drawing, progress)
+        if done * shape.node_count % _MOVES_A_FRAME < shape.node_count:
+            yield to_scale(positions, shape, _ROOM / repulsion.spacing())
+    yield separated(to_scale(positions, shape, _ROOM / repulsion.spacing()), progress)
 
 
-def _balanced(positions: Floats, shape: Shape, mass: Floats) -> Floats:
-    """At the size where pull and push cancel: squared edge lengths add up to the products of all pairs of masses."""
+def _balanced(positions: Floats, shape: Shape, mass: Floats, gravity: float) -> Floats:
+    """At the size where the pull of edges and gravity, which grows with its square, cancels the repulsion."""
     sources, targets = shape.sampled_edges
-    squares = ((positions[sources] - positions[targets]) ** 2).sum(axis=1).mean() * len(shape.neighbours)
-    return positions * np.sqrt((mass.sum() ** 2 - (mass**2).sum()) / squares)
+    edges = ((positions[sources] - positions[targets]) ** 2).sum(axis=1).mean() * len(shape.neighbours) / 2
+    pull = min(edges + gravity * (mass[:, None] * positions**2).sum(), edges / (1 - MOST_BORNE))
+    return positions * np.sqrt((mass.sum() ** 2 - (mass**2).sum()) / 2 / pull)
 
 
 class _Repulsion:

@@ -22,7 +22,8 @@ def affordable(wanted: int, shape: Shape) -> int:
 
 def _far_apart(shape: Shape, first: int, progress: Progress) -> Ints:
     """Distances, nodes × pivots, where each pivot is the node farthest from those before it."""
-    distances = np.empty((affordable(_SKETCH_PIVOTS, shape), shape.node_count), dtype=np.int32)
+    wanted = min(_SKETCH_PIVOTS, max(_FEWEST_PIVOTS, shape.node_count // 10))
+    distances = np.empty((affordable(wanted, shape), shape.node_count), dtype=np.int32)
     nearest = np.full(shape.node_count, shape.node_count, dtype=np.int32)
     pivot = first
     for row in distances:
@@ -41,7 +42,7 @@ def sketch(shape: Shape, progress: Progress) -> Floats:
         progress.check()
         squares = distances[first : first + _ROWS_AT_ONCE].astype(np.float64) ** 2
         blocks.append(squares - squares.mean(axis=1, keepdims=True))
-    middle = sum(block.sum(axis=0) for block in blocks) / len(distances)
+    middle = np.sum([block.sum(axis=0) for block in blocks], axis=0) / len(distances)
     scatter = np.zeros((len(middle),) * 2)
     for block in blocks:
         progress.check()

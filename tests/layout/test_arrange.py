@@ -133,7 +133,7 @@ def test_a_cancel_at_the_first_preview_stops_the_layout():
     assert max(shares, default=0) < 0.1
 
 
-@pytest.mark.parametrize(("theta", "error"), [(1e-6, 1e-4), (0.8, 0.03)])
+@pytest.mark.parametrize(("theta", "error"), [(1e-6, 1e-4), (0.9, 0.03)])
 def test_barnes_hut_agrees_with_the_sum_over_all_pairs(theta, error):
     chance, count = np.random.default_rng(0), 700
     points, mass = chance.normal(0, 100, (count, 2)), chance.integers(1, 9, count)
