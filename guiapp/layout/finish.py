@@ -28,12 +28,16 @@ def levelled(positions: Floats) -> Floats:
     return np.column_stack([points.real, points.imag])
 
 
+def even_spacing(positions: Floats) -> float:
+    """How far apart the nodes would be if spread evenly over a disc of the drawing's size."""
+    return float(np.sqrt(2 * np.pi * positions[:: len(positions) // _SAMPLE + 1].var(axis=0).sum() / len(positions)))
+
+
 def to_scale(positions: Floats, shape: Shape, least: float = 0.0) -> Floats:
     """Enlarged until the median edge has EDGE_LENGTH, or further if the nodes need the room or ``least`` says so."""
     sources, targets = shape.sampled_edges
     lengths = np.hypot(*(positions[sources] - positions[targets]).T)
-    # The spacing that the nodes would have if spread evenly over a disc of the drawing's size.
-    spacing = np.sqrt(2 * np.pi * positions[:: len(positions) // _SAMPLE + 1].var(axis=0).sum() / len(positions))
+    spacing = even_spacing(positions)
     wanted = max(EDGE_LENGTH / np.median(lengths), _LEAST_SPACING / spacing, least)
     # Where a few long limbs hold many short twigs, the twigs would blow the drawing up until it was all but empty.
     return positions * min(wanted, max(_MOST_SPACING / spacing, EDGE_LENGTH / lengths.mean()))

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from guiapp.kernels.forces import CHILD, FIRST, LAST, MASS, MOST_BORNE, RADIUS, advance, build_tree, gravitate, repel
-from guiapp.layout.finish import NODE_GAP, levelled, separated, to_scale
+from guiapp.layout.finish import NODE_GAP, even_spacing, levelled, separated, to_scale
 from guiapp.layout.pivots import sketch
 from guiapp.layout.shapes import Shape
 from guiapp.model import Floats, Ints, Progress, as_ints
@@ -32,7 +32,7 @@ def force_atlas(shape: Shape, progress: Progress) -> Iterator[Floats]:
     gravity = min(_GRAVITY * float(mass.mean()), _MOST_GRAVITY)
     positions = _balanced(sketch(shape, progress), shape, mass, gravity)
     velocity, repulsion = np.zeros_like(positions), _Repulsion(positions, mass)
-    yield positions * (_ROOM / repulsion.spacing())  # the sketch is too clumped for its edges to give the scale
+    yield _first_picture(positions)
     rounds = int(np.clip(_MOST_MOVES // shape.node_count, _FEWEST_ROUNDS, _MOST_ROUNDS))
     for done in range(rounds):
         field = repulsion.field(progress.part(done / rounds, (done + 1) / rounds))
@@ -45,6 +45,12 @@ def force_atlas(shape: Shape, progress: Progress) -> Iterator[Floats]:
         if done * shape.node_count % _MOVES_A_FRAME < shape.node_count:
             yield to_scale(positions, shape, _ROOM / repulsion.spacing())
     yield separated(to_scale(positions, shape, _ROOM / repulsion.spacing()), progress)
+
+
+def _first_picture(positions: Floats) -> Floats:
+    """The sketch is too clumped for its edges to give a scale: show it, strays reined in, as most networks end up."""
+    reach = 3.5 * positions.std(axis=0)
+    return positions.clip(-reach, reach) * (2.1 * NODE_GAP / even_spacing(positions))
 
 
 def _balanced(positions: Floats, shape: Shape, mass: Floats, gravity: float) -> Floats:
