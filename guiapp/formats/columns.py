@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from guiapp.formats import limits
-from guiapp.formats.values import NotANumber, NumberStyle, as_text
+from guiapp.formats.number_style import NotANumber, NumberStyle
+from guiapp.formats.values import as_text
 from guiapp.model import Column, Floats, Progress, as_column
 
 
@@ -78,5 +79,5 @@ class Columns:
             progress.check()
             cells = self.padded(name, count)
             if any(cell is not None and cell != "" for cell in cells):
-                columns[name] = self._style.column(cells) if self.untyped else as_column(cells)
+                columns[str(name)] = self._style.column(cells) if self.untyped else as_column(cells)
         return columns

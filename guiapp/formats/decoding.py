@@ -18,7 +18,8 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)""")
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
-_OTHER_PAGES = ["cp1251", "cp932", "gb18030", "cp949", "big5", "euc_jp", "koi8_r", "cp1253", "cp1255", "cp1256"]
+_ALPHABET_PAGES = ["cp1251", "koi8_r", "cp1253", "cp1255", "cp1256"]
+_EAST_ASIAN_PAGES = ["cp932", "gb18030", "cp949", "big5", "euc_jp"]
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _FENCE = re.compile(r"\s{0,20}```[\w-]* *\n")
 _SAMPLE = 1 << 16
@@ -82,7 +83,9 @@ def _guess_code_page(sample: bytes) -> str | None:
             return page
     from charset_normalizer import from_bytes
 
-    best = from_bytes(evidence, cp_isolation=_OTHER_PAGES).best()
+    spelt = [word.decode("cp1251", "replace") for word in words]
+    alphabetic = all(word.isalpha() and (word.istitle() or word.islower()) for word in spelt)
+    best = from_bytes(evidence, cp_isolation=_ALPHABET_PAGES + ([] if alphabetic else _EAST_ASIAN_PAGES)).best()
     return best.encoding if best else None
 
 

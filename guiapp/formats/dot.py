@@ -16,7 +16,7 @@ from guiapp.formats.source import Source
 from guiapp.formats.tokens import Tokens
 from guiapp.formats.values import unescape
 
-RULES = Rules(forbidden="\0", reserved=("pos", "dir"))
+RULES = Rules(forbidden="\0", node_reserved=("pos",))
 _NAME = r"(?:[\w.]|[^\0-\x7f\s])+"
 _HTML = r"<(?:[^<>]++|<[^<>]*+>)*+>"
 _TOKEN = re.compile(

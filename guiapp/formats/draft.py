@@ -14,8 +14,9 @@ from guiapp.formats import limits
 from guiapp.formats.choices import NONE
 from guiapp.formats.columns import Columns
 from guiapp.formats.faults import Fault, quoted
+from guiapp.formats.number_style import NotANumber, NumberStyle
 from guiapp.formats.source import Source
-from guiapp.formats.values import NotANumber, NumberStyle, as_text, batches
+from guiapp.formats.values import as_text, batches
 from guiapp.model import Bools, Floats, Ints, Network, as_ints, counted, listed, simplify
 
 MODE = "mode"  # the node attribute of a two-mode network: "rows" or "columns"
@@ -26,7 +27,7 @@ _UNSAID = -1
 class Draft:
     def __init__(self, source: Source) -> None:
         self.choices, self.notes = source.choices, source.notes
-        self.style = NumberStyle(source.choices.decimal, source.notes)
+        self.style = NumberStyle(source)
         self.node_values, self.edge_values = Columns(self.style), Columns(self.style)
         self.directed: bool | None = None  # what the file says of edges that do not say for themselves
         self.weight_names: tuple[str, ...] = ("weight",)  # the first of these that exists holds the weights
@@ -115,7 +116,7 @@ class Draft:
 
     def finish(self, directed: bool | None) -> Network:
         self._progress.update(1, text="Merging")
-        ids = tuple(self.index)
+        ids = tuple(map(str, self.index))
         limits.NODES.check(len(ids))
         self._note_declarations(ids)
         rows = self._rows_of_relation()
@@ -218,7 +219,7 @@ class Draft:
         if self.directed is not None:
             said[said == _UNSAID] = self.directed
         arcs, undirected = bool((said == 1).any() if len(said) else self.directed), said == 0
-        directed = arcs if wanted is None else wanted
+        directed = arcs if wanted is None else bool(wanted)
         if wanted is None and len(said) and (said == _UNSAID).all() and not self.mirrored:
             doubt = (
                 "The matrix is not symmetric" if self.lopsided else "The file does not say if edges have a direction"

@@ -21,7 +21,8 @@ class Rules:
     """What a format cannot hold."""
 
     forbidden: str = ""  # characters, as the inside of a regular expression's [ ]
-    reserved: tuple[str, ...] = ()  # attribute names that mean something else in the format
+    node_reserved: tuple[str, ...] = ()  # attribute names that mean something else in the format
+    edge_reserved: tuple[str, ...] = ()
     word_names: bool = False  # attribute names are ASCII words
     flags: bool = True  # it has true and false
     trimmed: bool = False  # reading trims text and joins accents
@@ -74,11 +75,12 @@ class Export:
         node_extras = [*(result.nodes if result else {}).items(), *network.node_attributes.items()]
         edge_extras = [*(result.edges if result else {}).items(), *network.edge_attributes.items()]
         axes = ("x", "y") if {"x", "y"} <= {name.lower() for name, _ in node_extras} else ()
-        self.node_extras = self._fitted(node_extras, (*nodes, *axes))
-        self.edge_extras = self._fitted(edge_extras, ("weight",))
+        self.node_extras = self._fitted(node_extras, (*nodes, *axes, *rules.node_reserved))
+        self.edge_extras = self._fitted(edge_extras, ("weight", *rules.edge_reserved))
         self.node_columns, self.edge_columns = nodes | self.node_extras, edges | self.edge_extras
 
     def clean(self, text: str) -> str:
+        self._progress.check()
         cleaned = self._forbidden.sub("\ufffd", text[: self._rules.longest])
         if self._rules.trimmed:
             cleaned = unicodedata.normalize("NFC", cleaned).replace("\xa0", " ").strip()
@@ -104,7 +106,7 @@ class Export:
         names = [self.clean(name) or "unnamed" for name, _ in columns]
         if self._rules.word_names:
             names = [re.sub(r"^(?![A-Za-z])", "a", re.sub(r"\W", "_", name, flags=re.A)) for name in names]
-        names = distinct(names, (*taken, *self._rules.reserved), fold=True)
+        names = distinct(names, taken, fold=True)
         fitted = {}
         for new, (old, column) in zip(names, columns, strict=True):
             if new != old:

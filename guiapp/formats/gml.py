@@ -15,7 +15,7 @@ from guiapp.formats.source import Source
 from guiapp.formats.tokens import Tokens
 from guiapp.formats.values import as_text, unescape
 
-RULES = Rules(forbidden="\0", reserved=("id", "source", "target", "graphics"), word_names=True, flags=False)
+RULES = Rules("\0", ("id", "gid", "graphics"), ("source", "target", "gid", "graphics"), word_names=True, flags=False)
 _TOKEN = re.compile(r'(?:\s|#[^\n]*)*+(?:("[^"]*"|[\[\]]|[^\s\[\]"]+|")|\Z)')
 _KEY = re.compile(r"[^\W\d][^\s\"]*")
 _INTEGER = re.compile(r"[-+]?(?:0|[1-9][0-9]{0,30})")

@@ -14,7 +14,7 @@ from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.source import Source
 from guiapp.formats.values import as_text
 
-RULES = Rules(reserved=("id", "source", "target", "undirected"))
+RULES = Rules(node_reserved=("id",), edge_reserved=("source", "target", "undirected"))
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("Source", "Target"))
 _WRAPPERS = ("data", "attributes", "metadata", "properties", "position")
 
@@ -173,13 +173,15 @@ def _edge_record(edge: Any, at: int) -> tuple[Any, Any, Record]:
 def _add_edges(
     edges: list[tuple[Any, Any, Record]], ids: list[str], have_ids: bool, draft: Draft, source: Source
 ) -> None:
-    positional = all(type(end) is int and 0 <= end < len(ids) for edge in edges for end in edge[:2]) and (
-        not have_ids or not all(str(end) in draft.index for edge in edges for end in edge[:2])
-    )
+    places = {str(place): name for place, name in enumerate(ids)}
+    names = [[_name(end, f"an end of link {at + 1}") for end in edge[:2]] for at, edge in enumerate(edges)]
+    named = all(name in draft.index for ends in names for name in ends)
+    numeric = not any(isinstance(end, str) for edge in edges for end in edge[:2])
+    positional = all(name in places for ends in names for name in ends) and (not named or (numeric and not have_ids))
     if positional and have_ids:
         draft.notes.append("Links name numbers that are not ids; read them as places in the list of nodes.")
-    for at, (*ends, record) in enumerate(_watched(edges, source, 2)):
-        tail, head = (draft.node(ids[end] if positional else _name(end, f"an end of link {at + 1}")) for end in ends)
+    for ends, (*_, record) in zip(names, _watched(edges, source, 2), strict=True):
+        tail, head = (draft.node(places[name] if positional else name) for name in ends)
         arc = False if record.pop("undirected", None) is True else None
         draft.edge(tail, head, 0, {name: _scalar(value) for name, value in record.items()}, arc)
 

@@ -62,6 +62,7 @@ class _Reader:
 
     def read(self) -> None:
         networks, column = 0, None
+        columns: dict[str, list[str]] = {}
         for (line, heading), group in groupby(self._rows(), lambda _: self._heading):
             section, rows = heading[0].lower(), (row for row in group if row[1])
             if section == "*network":
@@ -72,8 +73,8 @@ class _Reader:
                     self._draft.notes.append(f"Skipped the {section[1:]} on line {line}.")
                     column = ""
             elif section == "*vertices" and column is not None:
-                if column and networks == 1:
-                    self._column(column, rows)
+                if column and networks <= 1:
+                    columns[column] = [word for _, words in rows for word in words]
             elif section == "*vertices":
                 networks += 1
                 if networks == 1:
@@ -84,6 +85,8 @@ class _Reader:
                 self._links(section, " ".join(heading[1:]), rows)
         if not networks:
             raise Fault("there is no *Vertices line.")
+        for name, cells in columns.items():
+            self._add_column(name, cells)
         if networks > 1:
             self._draft.notes.append(f"The file holds {networks:,} networks; read the first.")
 
@@ -110,8 +113,7 @@ class _Reader:
             for name, value in (_options(words) | values).items():
                 draft.node_values.set(node, name, value)
 
-    def _column(self, name: str, rows: Rows) -> None:
-        cells = [word for _, words in rows for word in words]
+    def _add_column(self, name: str, cells: list[str]) -> None:
         if len(cells) == self._count:
             self._draft.node_values.cells[name] = list(cells)
         else:

@@ -8,13 +8,14 @@ from typing import Any
 from guiapp.formats.choices import NONE, Choices
 from guiapp.formats.detection import detect
 from guiapp.formats.faults import Fault, FilePath, naming
+from guiapp.formats.number_style import NumberStyle
 from guiapp.formats.source import Source
 from guiapp.formats.tables import kinds
 from guiapp.formats.tables.grid import Grid
+from guiapp.formats.tables.guessing import find_shape
 from guiapp.formats.tables.matrices import column_names, has_row_names
 from guiapp.formats.tables.opening import TABLE_FORMATS, edge_grid
-from guiapp.formats.tables.shape import Shape, find_shape
-from guiapp.formats.values import NumberStyle
+from guiapp.formats.tables.shape import Shape
 from guiapp.model import Progress
 
 _HEAD = 16 << 20  # bytes; enough to check a size line in most files, and read in a blink
@@ -41,7 +42,7 @@ def preview(path: FilePath, **choices: Any) -> TablePreview | None:
         grid = edge_grid(source, format)
         shape = _best_shape(grid, given)
     width = min(max([len(shape.titles), *(len(row.cells) for row in shape.body)]), _COLUMNS)
-    titles = [kinds.entry([shape.titles], 0, at) or f"column {at + 1}" for at in range(width)]
+    titles = [str(kinds.entry([shape.titles], 0, at)) or f"column {at + 1}" for at in range(width)]
     rows = [[*map(str, row.cells), *[""] * width][:width] for row in shape.body[:_ROWS]]
     in_force = {"format": format, **grid.choices(), **_shape_choices(shape, grid)}
     in_force |= {name: value for name, value in vars(given).items() if value is not None and name not in in_force}
@@ -74,9 +75,7 @@ def _shape_choices(shape: Shape, grid: Grid) -> dict[str, Any]:
         source, target = shape.titles[shape.source], shape.titles[shape.target]
         choices |= {"source_column": source, "target_column": target, "weight_column": weight}
         numbers = [] if shape.weight is None else shape.cells(shape.weight)
-    style = NumberStyle(grid.source.choices.decimal, [])
-    style.likely = grid.likely_decimal
-    return choices | {"decimal": style.mark_of(numbers)}
+    return choices | {"decimal": NumberStyle(grid.source, grid.likely_decimal).mark_of(numbers)}
 
 
 def _looks_directed(shape: Shape) -> bool:

@@ -9,13 +9,14 @@ from typing import Any
 from guiapp.formats.choices import Choices
 from guiapp.formats.detection import detect
 from guiapp.formats.faults import Fault, FilePath, naming, quoted
+from guiapp.formats.number_style import NotANumber, NumberStyle
 from guiapp.formats.reading import read
 from guiapp.formats.source import Source
 from guiapp.formats.tables.edge_rows import body_blocks
 from guiapp.formats.tables.grid import Grid
+from guiapp.formats.tables.guessing import find_shape
 from guiapp.formats.tables.opening import TABLE_FORMATS, edge_grid
-from guiapp.formats.tables.shape import Shape, find_shape
-from guiapp.formats.values import NotANumber, NumberStyle
+from guiapp.formats.tables.shape import Shape
 from guiapp.model import Progress
 
 
@@ -53,8 +54,7 @@ def _pairs(grid: Grid, shape: Shape) -> list[list[Any]]:
                 rows.append(list(map(str, cells)))
     if amount is None:
         return rows
-    style = NumberStyle(None, [])
-    style.likely = grid.likely_decimal
+    style = NumberStyle(grid.source, grid.likely_decimal)
     try:
         amounts = style.numbers([row[2] for row in rows]).tolist()
     except NotANumber as bad:

@@ -35,7 +35,7 @@ def networks(draw, names=names):
         return draw(st.lists(strategy, min_size=count, max_size=count, **options))
 
     def attributes(count):
-        kinds = {"count": st.integers(-(2**40), 2**40), "value": numbers | st.none(), "word": names.map("w{}".format)}
+        kinds = {"count": st.integers(-(2**40), 2**40), "value": numbers | st.none(), "type": names.map("w{}".format)}
         return {name: as_column(some(kind, count)) for name, kind in kinds.items() if count and draw(st.booleans())}
 
     nodes, edges = bare.node_count, bare.edge_count
@@ -60,6 +60,7 @@ def check_round_trip(network, path, extension):
     listing = extension in (".csv", ".tsv")
     assert dict(zip(back.ids, back.labels, strict=True)) == dict(zip(network.ids, network.labels, strict=True))
     assert list(map(back.edge_ids, range(back.edge_count))) == list(map(network.edge_ids, range(network.edge_count)))
+    assert {type(name) for name in (*back.ids, *back.labels, *back.node_attributes)} <= {str}
     assert back.directed == network.directed or not network.node_count
     assert np.array_equal(back.graph.weights, network.graph.weights)
     if extension != ".net":

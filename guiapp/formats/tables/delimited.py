@@ -37,8 +37,9 @@ class Delimited(Grid):
         self.source = source
         choices, told = source.choices, _SEPARATOR_LINE.match(source.text)
         self._top = 2 if told else 1
-        lines = (line for line in source.lines(max((choices.skip or 0) + 1, self._top)) if line[1].strip())
-        sample = [(number, line[:20_000]) for number, line in islice(lines, _SAMPLE_LINES)]
+        lines = source.lines(max((choices.skip or 0) + 1, self._top))
+        filled = ((number, line[:20_000]) for number, line in lines if line.strip() and not _SPACED_REMARK.match(line))
+        sample = list(islice(filled, _SAMPLE_LINES))
         self.comments = _has_comments([line for _, line in sample]) if choices.comments is None else choices.comments
         # Beside names like #python, a mark and a blank still make a comment.
         self._is_remark = (_REMARK if self.comments else _SPACED_REMARK).match
@@ -111,7 +112,7 @@ def _named(separator: str) -> str:
 def _has_comments(lines: list[str]) -> bool:
     """False where # starts names, as in a network of hashtags."""
     tagged = [line for line in lines if _TAG.match(line) and re.search(r"[\s,;|]\S", line)]
-    inside = any(re.search(r"\S[\s,;|]+#\w", line) for line in lines if not _SPACED_REMARK.match(line))
+    inside = any(re.search(r"\S[\s,;|]+#\w", line) for line in lines)
     return not (tagged and (inside or len(tagged) > 0.6 * len(lines)))
 
 
@@ -174,7 +175,7 @@ def _guess_separator(sample: list[tuple[int, str]]) -> str:
     if all(len(row) == 1 for row in words):
         dashed = not divided and sample and all(row[0].count("-") == 1 for row in words)
         return ARROW if dashed else best
-    if sum(len(row) > 1 for row in tables[best]) <= sum(len(row) > 1 for row in words) / 3:
+    if sum(len(row) > 1 for row in tables[best]) <= sum(len(row) > 1 for row in words) / 5:
         return " "
     if best == "," and all(_commas_are_decimal(row) for row in words):
         return " "

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import compress, count
@@ -13,7 +12,7 @@ from guiapp.formats import limits
 from guiapp.formats.choices import NONE
 from guiapp.formats.draft import Draft
 from guiapp.formats.faults import Fault, quoted
-from guiapp.formats.tables import headers
+from guiapp.formats.tables import headers, kinds
 from guiapp.formats.tables.grid import Block, Grid
 from guiapp.formats.tables.packed import NameCache, PackedColumn
 from guiapp.formats.tables.shape import DIRECTIONS, Shape
@@ -22,7 +21,6 @@ from guiapp.formats.values import is_count
 from guiapp.model import Ints, as_ints
 
 LABEL_TITLES = ("source label", "target label")
-_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.I)
 
 
 def body_blocks(grid: Grid, shape: Shape) -> Iterator[Block]:
@@ -80,7 +78,7 @@ def _value_columns(shape: Shape, draft: Draft, taken: Sequence[int | None] = ())
 def _drop_totals(names: list[str], block: Block, draft: Draft) -> None:
     """A last row with a word like Total for its only end, and a figure beside it, is no node."""
     name, cells = names[-2] + names[-1], [column[-1] for column in block.columns]
-    if name in names[-2:] and _TOTAL.fullmatch(name) and any(cell[:1].isdecimal() for cell in cells):
+    if name in names[-2:] and name.lower().rstrip(":") in kinds.TOTALS and any(cell[:1].isdecimal() for cell in cells):
         draft.notes.append(f"Skipped the row of totals on line {block.lines[-1]}.")
         names[-2:] = "", ""
 

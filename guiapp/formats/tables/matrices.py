@@ -10,14 +10,12 @@ from guiapp.formats import limits
 from guiapp.formats.draft import Draft
 from guiapp.formats.entries import add_entries
 from guiapp.formats.faults import Fault, quoted
+from guiapp.formats.number_style import NotANumber
 from guiapp.formats.tables import kinds
 from guiapp.formats.tables.grid import Grid
 from guiapp.formats.tables.shape import Shape
 from guiapp.formats.two_mode import add_modes
-from guiapp.formats.values import NotANumber
 from guiapp.model import Ints, as_ints, counted
-
-_TOTALS = ("total", "totals", "sum", "grand total")
 
 
 class _Entries(NamedTuple):
@@ -32,7 +30,7 @@ class _Entries(NamedTuple):
 def has_row_names(shape: Shape) -> bool:
     rows = [row.cells for row in shape.body]
     starts = [cells[0] for cells in rows]
-    if not all(map(kinds.is_entry, starts)):
+    if not all(map(kinds.is_entry, starts)) or (shape.header and kinds.is_labelled_matrix([shape.header, *rows])):
         return True
     numbered = len(set(starts)) == len(starts) and not (rows and kinds.is_bare_matrix(rows, complete=False))
     return bool(shape.header and (not shape.header[0] or numbered))
@@ -50,14 +48,16 @@ def column_names(shape: Shape) -> list[str] | None:
 
 def _entries(grid: Grid, shape: Shape, draft: Draft) -> _Entries:
     named, header, widest = has_row_names(shape), column_names(shape), 0
-    totalled = bool(header and header[-1].lower() in _TOTALS)
-    skipped = ("",) if shape.kind == "distances" else ("", "0")
+    totalled = bool(header and header[-1].lower() in kinds.TOTALS)
+    zeros = {cell for row in shape.body[:5] for cell in row.cells if cell[:1] == "0" and kinds.is_zero(cell)}
+    skipped = {""} if shape.kind == "distances" else {"", "0", *zeros}
     row_names: list[str] = []
     cells: list[str] = []
     rows, columns, lines = [], [], []
-    for line, row in grid.rows(shape.body[0].line) if shape.body else ():
+    for line, given in grid.rows(shape.body[0].line) if shape.body else ():
+        row = kinds.arranged(given, shape.columns)
         name, entries = (row[0], row[1:]) if named else ("", row)
-        if name.lower() in _TOTALS and (totalled or name not in (header or ())):
+        if name.lower() in kinds.TOTALS and (totalled or name not in (header or ())):
             draft.notes.append(f"Skipped the row of totals on line {line}.")
             continue
         if named and not name:
@@ -97,13 +97,20 @@ def _refuse_repeats(names: list[str], what: str) -> None:
         seen.add(name)
 
 
+def _spelt_as(titles: list[str], names: list[str]) -> list[str]:
+    """The titles, in the letter case of the names that they match."""
+    exact, taken = set(names), set(titles)
+    folded = {name.lower(): name for name in names if name not in taken}
+    return [title if title in exact else folded.get(title.lower(), title) for title in titles]
+
+
 def read_matrix(grid: Grid, shape: Shape, draft: Draft) -> None:
     entries = _entries(grid, shape, draft)
     if shape.kind == "membership":
         add_modes(entries.row_names, entries.column_names, draft)
         sources, targets = entries.rows, entries.columns + len(entries.row_names)
     else:
-        targets = draft.nodes(entries.column_names)[entries.columns]
+        targets = draft.nodes(_spelt_as(entries.column_names, entries.row_names))[entries.columns]
         sources = draft.nodes(entries.row_names)[entries.rows]
         if len(draft.index) > max(len(entries.row_names), len(entries.column_names)):
             draft.notes.append(
@@ -117,6 +124,10 @@ def read_matrix(grid: Grid, shape: Shape, draft: Draft) -> None:
         cell, line = quoted(entries.cells[bad.row]), int(entries.lines[bad.row])
         raise Fault(f"{cell} in column {column} is not a number. Mend it, or choose another kind.", line) from None
     tied = ~np.isnan(values) & ((values != 0) if shape.kind != "distances" else (sources != targets))
+    if gap := next(
+        (cell for cell in map(entries.cells.__getitem__, np.flatnonzero(np.isnan(values))) if len(cell) > 1), None
+    ):
+        draft.notes.append(f"Read cells such as {quoted(gap)} as no tie.")
     if shape.kind == "distances":
         draft.merge = np.minimum
     add_entries(sources[tied], targets[tied], values[tied], entries.lines[tied], draft, shape.kind == "distances")

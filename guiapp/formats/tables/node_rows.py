@@ -32,7 +32,7 @@ def read_nodes(grid: Grid, draft: Draft, known: Container[str] = ()) -> None:
     header = rows[top] if has_header else []
     titles = distinct(kinds.entry([header], 0, at) or f"column {at + 1}" for at in range(len(header) or widest))
     key = min(key, len(titles) - 1)
-    draft.node_values.untyped = True
+    draft.node_values.untyped, draft.style.likely = True, grid.likely_decimal
     if top:
         draft.notes.append(f"Skipped what stands above line {grid.head[top].line}.")
     for row in grid.head[top + has_header :][:1]:

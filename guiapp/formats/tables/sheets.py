@@ -15,11 +15,12 @@ from defusedxml import DefusedXmlException
 from guiapp.formats import decoding, limits
 from guiapp.formats.export import CREATOR
 from guiapp.formats.faults import Fault, quoted
+from guiapp.formats.number_style import Verbatim
 from guiapp.formats.source import Source
 from guiapp.formats.tables import headers
 from guiapp.formats.tables.grid import Grid, Row, trimmed
-from guiapp.formats.tables.shape import find_shape
-from guiapp.formats.values import Verbatim, as_text
+from guiapp.formats.tables.guessing import find_shape
+from guiapp.formats.values import as_text
 
 MOST_ROWS = 1_048_576  # in an Excel sheet
 

@@ -9,13 +9,15 @@ from typing import Any
 from guiapp.formats.draft import Draft
 from guiapp.formats.export import Export, Rules
 from guiapp.formats.source import Source
+from guiapp.formats.tables import headers
 from guiapp.formats.tables.delimited import FORMULA, Delimited
 from guiapp.formats.tables.edge_rows import LABEL_TITLES
+from guiapp.formats.tables.guessing import find_shape
 from guiapp.formats.tables.reading import read_table
-from guiapp.formats.tables.shape import find_shape
+from guiapp.formats.tables.shape import DIRECTION_TITLES
 
 RULES = Rules(
-    forbidden="\0-\x08\x0b-\x1f\ufeff", reserved=("source", "target", "type", "id", *LABEL_TITLES), trimmed=True
+    "\0-\x08\x0b-\x1f\ufeff", ("id",), ("source", "target", DIRECTION_TITLES[-1], *LABEL_TITLES), trimmed=True
 )
 _NEEDS_QUOTES = re.compile(r'[",;|\t\n]|^[#%/`]')
 _SIGNED_NUMBER = re.compile(r"[-+][0-9]+(?:\.[0-9]+)?")
@@ -32,10 +34,17 @@ def write(export: Export) -> Iterator[str]:
     return lines(_edge_rows(export), export.extension)
 
 
+def edge_titles(export: Export) -> list[str]:
+    """Direction goes under Gephi's title, unless an attribute has that name."""
+    taken = {headers.plain(name) for name in export.edge_columns}
+    direction = next((title for title in DIRECTION_TITLES if title not in taken), DIRECTION_TITLES[-1])
+    return ["source", "target", direction, *export.edge_columns]
+
+
 def _edge_rows(export: Export) -> Iterator[Sequence[Any]]:
     ids, labels, direction = export.ids, export.node_columns["label"].tolist(), export.direction.title()
     labelled = ids != labels
-    yield ["source", "target", "type", *export.edge_columns, *LABEL_TITLES * labelled]
+    yield [*edge_titles(export), *LABEL_TITLES * labelled]
     for source, target, values in export.edges():
         names = (labels[source], labels[target]) if labelled else ()
         yield [ids[source], ids[target], direction, *map(values.get, export.edge_columns), *names]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, BinaryIO
 
 import openpyxl
@@ -12,22 +13,17 @@ from openpyxl.cell import WriteOnlyCell
 
 from guiapp.formats import markup
 from guiapp.formats.draft import Draft
-from guiapp.formats.export import CREATOR, Export, Rules
+from guiapp.formats.export import CREATOR, Export
 from guiapp.formats.faults import quoted
 from guiapp.formats.source import Source
-from guiapp.formats.tables.edge_rows import LABEL_TITLES
+from guiapp.formats.tables import text_table
+from guiapp.formats.tables.guessing import find_shape
 from guiapp.formats.tables.node_rows import read_nodes
 from guiapp.formats.tables.reading import read_table
-from guiapp.formats.tables.shape import find_shape
 from guiapp.formats.tables.sheets import MOST_ROWS, Workbook
 from guiapp.model import RushmapError, listed
 
-RULES = Rules(
-    forbidden=markup.FORBIDDEN + "\r",
-    reserved=("source", "target", "type", "id", *LABEL_TITLES),
-    trimmed=True,
-    longest=32_767,
-)
+RULES = replace(text_table.RULES, forbidden=markup.FORBIDDEN + "\r", longest=32_767)
 
 
 def read(source: Source, draft: Draft) -> None:
@@ -46,7 +42,7 @@ def write(export: Export, file: BinaryIO) -> None:
     ids, direction = export.ids, export.direction.title()
 
     def edges() -> Iterable[Sequence[Any]]:
-        yield ["source", "target", "type", *export.edge_columns]
+        yield text_table.edge_titles(export)
         for source, target, values in export.edges():
             yield [ids[source], ids[target], direction, *map(values.get, export.edge_columns)]
         if export.directed and ids and not export.network.edge_count:

@@ -1,0 +1,105 @@
+"""Reading a million edges against networkx, and how time and memory grow in each format."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import psutil
+
+import guiapp
+from benchmarks.harness import Table, ratio, seconds, timed
+from guiapp.model import Network, simplify
+
+SIZES = (100_000, 1_000_000)
+EXTENSIONS = (".csv", ".csv.gz", ".net", ".json", ".gml", ".gexf", ".graphml", ".dot", ".rushmap")
+CHILD = """
+import sys, time, psutil, guiapp, guiapp.formats
+before, started = psutil.Process().memory_info().rss, time.perf_counter()
+network = guiapp.read(sys.argv[1])
+print(time.perf_counter() - started, before, network.edge_count)
+"""
+
+
+def tables() -> Iterator[Table]:
+    with tempfile.TemporaryDirectory() as folder:
+        yield _against_networkx(Path(folder))
+        yield _growth(Path(folder))
+
+
+def _random_network(edges: int) -> Network:
+    chance, nodes = np.random.default_rng(0), edges // 5
+    ends = chance.integers(0, nodes, (2, edges + 1000))
+    graph = simplify(nodes, ends[0], ends[1], chance.integers(1, 1000, edges + 1000) / 100, False).graph
+    ids = tuple(map(str, range(1, nodes + 1)))
+    return Network(graph, ids, ids).subnetwork(np.ones(nodes, dtype=bool), np.arange(graph.edge_count) < edges)
+
+
+def _against_networkx(folder: Path) -> Table:
+    table = Table(
+        "Reading an edge list",
+        "A million random edges among 200,000 nodes. Rushmap guesses the layout; networkx is told it. "
+        "Nodes, edges and weights are checked equal.",
+        ["list", "Rushmap", "networkx", "speed-up"],
+    )
+    graph = _random_network(SIZES[-1]).graph
+    rows = list(zip(graph.sources.tolist(), graph.targets.tolist(), np.asarray(graph.weights).tolist(), strict=True))
+    for title, row, rival in (
+        ("numbers, blank-separated", "{} {}\n", nx.read_edgelist),
+        ("names and weights, CSV", "user_{},user_{},{}\n", partial(nx.read_weighted_edgelist, delimiter=",")),
+    ):
+        path = folder / "edges.txt"
+        path.write_text("".join(row.format(*cells) for cells in rows))
+        ours, network = timed(partial(guiapp.read, path))
+        theirs, expected = timed(partial(rival, path))
+        _check_equal(network, expected)
+        table.rows.append([title, seconds(ours), seconds(theirs), ratio(theirs / ours, 3)])
+        del expected
+    return table
+
+
+def _check_equal(network: Network, expected: nx.Graph) -> None:
+    weights = network.graph.weights.tolist() if network.graph.weights is not None else [None] * network.edge_count
+    same = list(network.ids) == list(expected) and network.edge_count == expected.number_of_edges()
+    if not same or any(expected.edges[network.edge_ids(edge)].get("weight") != w for edge, w in enumerate(weights)):
+        raise AssertionError("Rushmap and networkx read different networks")
+
+
+def _growth(folder: Path) -> Table:
+    table = Table(
+        "Growth of reading time and memory",
+        "Weighted random networks, five edges a node, each read once in a fresh process. Memory is the peak "
+        "resident size above that at the start, sampled every 5 ms. Linear growth is 10×.",
+        ["format", "100,000 edges", "1,000,000 edges", "growth", "memory at 100,000", "at 1,000,000", "growth"],
+    )
+    networks = [_random_network(edges) for edges in SIZES]
+    for extension in EXTENSIONS:
+        times, peaks = zip(*(_measure(network, folder / f"network{extension}") for network in networks), strict=True)
+        sizes = [f"{peak / 1e6:,.0f} MB" for peak in peaks]
+        table.rows.append(
+            [extension, *map(seconds, times), ratio(times[1] / times[0]), *sizes, ratio(peaks[1] / peaks[0])]
+        )
+    return table
+
+
+def _measure(network: Network, path: Path) -> tuple[float, int]:
+    guiapp.write(network, path)
+    peak = 0
+    with psutil.Popen([sys.executable, "-c", CHILD, path], stdout=subprocess.PIPE, text=True) as child:
+        while child.poll() is None:
+            with suppress(psutil.Error):  # it has just ended
+                peak = max(peak, child.memory_info().rss)
+            time.sleep(0.005)
+        spent, before, edges = child.stdout.read().split()
+    path.unlink()
+    if int(edges) != network.edge_count:
+        raise AssertionError(f"{path.name} read back with {edges} edges, not {network.edge_count}")
+    return float(spent), max(peak - int(before), 1)
