@@ -38,6 +38,7 @@ FORMATS = {
     "sif": Format("Cytoscape SIF", "sif", (".sif",)),
     "graph6": Format("graph6", "graph6", (".g6", ".graph6", ".s6", ".d6")),
     "networkx": Format("networkx edge list", "dict_list", ()),
+    "pairs": Format("Pairs", "pairs", ()),
 }
 
 READABLE = {format.title: format.extensions for format in FORMATS.values() if format.extensions}

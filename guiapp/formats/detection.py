@@ -22,6 +22,14 @@ _SIGNATURES = {
     "dl": r"\s*dl\b[\s,]*(?:(?:n|nr|nc|nm)\s*(?:=|\s\d)|format\s*=)",
     "pajek": r"(?:[^\n]*\n){0,200}?[ \t]*\*vertices[ \t]+\d",
     "networkx": _REMARKS + r"\S+[ \t,]\S+[ \t,]\{['}]",
+    "pairs": r"\s*\[?\s*\([^(),\n]+,[^()\n]+\)[ ,;\]]*(?:\(|\n|\Z)|\s*(?:\w+[-–]\w+[ ,;]+){2,}\w+[-–]\w+\s*\Z",
+}
+# These would otherwise be misread as tables.
+_FOREIGN = {
+    "GDF": r"\s*nodedef>",
+    "VNA": r"\s*\*(?:node|tie) data",
+    "DIMACS": r"(?:c\b[^\n]*\n)*+p (?:edge|col|sp|max|min) +\d+ +\d",
+    "PDF": r"%PDF-",
 }
 
 
@@ -35,6 +43,10 @@ def detect(source: Source) -> str:
         if re.match(signature, head, re.I | re.S):
             return name
     named = next((name for name, format in FORMATS.items() if source.extension in format.extensions), None)
+    foreign = [name for name, signature in _FOREIGN.items() if re.match(signature, head, re.I)]
+    if foreign or source.extension in (".tgf", ".lgl"):
+        title = foreign[0] if foreign else source.extension[1:].upper()
+        raise Fault(f"Rushmap does not read {title}. Export the network as GraphML or as an edge list.")
     if root := _XML_ROOT.match(head):
         if root[1].lower() in ("graphml", "gexf"):
             return root[1].lower()

@@ -22,6 +22,7 @@ EDGES = Limit(50_000_000, "edges")
 BYTES = Limit(1_000_000_000, "bytes")
 NESTING = Limit(100, "levels of nesting")
 ATTRIBUTES = Limit(2_000, "attributes")
+ROW = Limit(1_000_000, "cells in a row")
 CELLS = Limit(200_000_000, "cells")
 
 

@@ -72,6 +72,10 @@ def workbook(**sheets):
         ("1;3;4\n2;4;3\n3;1;2\n4;2;1\n", "1-3 1-4 2-3 2-4"),
         ("node0 node3 1\nnode1 node2 1\n", "node0-node3:1 node1-node2:1"),
         ("id 0 1 2 3\n0 0 0 0 0\n1 0 0 0 1\n2 0 0 0 0\n3 0 1 0 0\n", "0 1-3 2"),
+        ("employee,manager\nAnn,Bob\nCy,Bob\n", "Ann-Bob Bob-Cy"),
+        ("| from | to |\n|---|---|\n| a | b |\n", "a-b"),
+        ("1 2 1082040961\n3 4 1082155839\n", "1-2 3-4"),
+        ("1,1,0\n1,1,1\n0,1,1\n", "1-2 2-3"),
         ("a: b c\nb: c\nd:\n", "a-b a-c b-c d"),
         ("a: b, c\nb: c\nd:\n", "a-b a-c b-c d"),
         ("0 1 0\n1 0 1\n0 1 0\n", "1-2 2-3"),
@@ -98,7 +102,7 @@ def test_guesses(load, save, text, expected):
 @pytest.mark.parametrize(
     ("text", "choices", "expected"),
     [
-        ("boss,worker\nann,bob\n", {"header": True}, "ann-bob"),
+        ("hen,chick\nann,bob\n", {"header": True}, "ann-bob"),
         ("from,to\nann,bob\n", {"header": False}, "ann-bob from-to"),
         (
             "x,y,z,n\n1,a,b,5\n",
@@ -123,7 +127,7 @@ def test_choices_outrank_guesses(load, text, choices, expected):
 @pytest.mark.parametrize(
     ("text", "advice"),
     [
-        ("boss,worker\nann,bob\n", "set header"),
+        ("hen,chick\nann,bob\n", "set header"),
         ("Ann,bob\nann,bob\n", "look alike but are different nodes: 'Ann' / 'ann'"),
         ("a;b;1,500\n", "Read 1,500 as 1.5; choose decimal"),
         ("5 3\n1 2\n2 3\n3 4\n", "set skip"),
@@ -144,6 +148,8 @@ def test_assumptions_are_reported(load, text, advice):
         ("source,target,weight\na,b,1,5\n", {}, "line 2: the table has 3 columns"),
         ('source,target\na,b\n"c,d\ne,f\n', {}, "line 3: a quote opens"),
         ("source,target\na,b\n", {"weight_column": "cost"}, "no column 'cost'"),
+        ("Id,Label,age\n1,Ann,30\n", {}, "table of nodes"),
+        ("nodedef>name VARCHAR,label VARCHAR\n", {}, "does not read GDF"),
         ("a\nb\n", {}, "needs two"),
         (",a,b,c\na,0,1,0\nb,1,0,#REF!\nc,0,1,0\n", {}, "line 3: '#REF!' in column 'c'"),
         ("a,b\n", {"kind": "tree"}, "kind must be one of"),
@@ -239,6 +245,8 @@ def test_preview(save, data):
 
 def test_pasted_text():
     assert ties(formats.read_text("é b\nb c", Progress(), directed=True)) == "b>c é>b"
+    assert ties(formats.read_text("[('a b', 2, 0.5),\n (2, 3, 4)]", Progress())) == "2-3:4 2-a b:0.5"
+    assert ties(formats.read_text("1-2 1-3, 2-3", Progress())) == "1-2 1-3 2-3"
     assert ties(formats.read_text("digraph { a -> b }", Progress())) == "a>b"
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, takewhile
 from typing import Any
 
+from guiapp.formats import limits
 from guiapp.formats.faults import Fault, quoted
 from guiapp.formats.source import Source
 from guiapp.formats.tables import headers
@@ -26,6 +27,7 @@ _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\n', re.I)
 _REMARK = re.compile(r"\s*(?:[#%]|//)")
 _SPACED_REMARK = re.compile(r"\s*(?:[#%]+|//)(?:\s|$)")
+_MARKDOWN_RULE = re.compile(r"[ |:]*---[- |:]*")
 _TAG = re.compile(r"[#%]\w")
 _SAMPLE_LINES = 200
 
@@ -67,6 +69,7 @@ class Delimited(Grid):
 
     def _rows(self, lines: Lines) -> Iterator[Row]:
         for line, cells in _split(lines, self.separator, self._skips):
+            limits.ROW.check(len(cells), line)
             if self.separator == " " and self.comments and "#" in cells[2:]:
                 del cells[cells.index("#", 2) :]
             if cells := trimmed(list(map(_tidy, cells))):
@@ -74,14 +77,14 @@ class Delimited(Grid):
 
     def _skips(self, line: str) -> bool:
         if not self._is_remark(line):
-            return False
+            return self.separator == "|" and bool(_MARKDOWN_RULE.fullmatch(line))
         if not _SPACED_REMARK.match(line) and self.separator in line.strip():
             self.source.notes.append("Skipped lines that start with #, % or //; set comments to false to read them.")
         return True
 
     def blocks(self, first_line: int, width: int) -> Iterator[Block]:
         for line, text in self.source.blocks(max(first_line, self._top)):
-            columns = pack(text.rstrip("\n"), self.separator, width) if len(self.separator) == 1 else None
+            columns = pack(text.rstrip("\n"), self.separator, width) if self.separator in set(",;\t ") else None
             if columns:
                 yield Block(range(line, line + len(columns[0])), columns)
             elif '"' in text:  # a quoted cell may run on into the next block
@@ -119,7 +122,7 @@ def _has_comments(lines: list[str]) -> bool:
 def _split(lines: Lines, separator: str, skips: Callable[[str], bool]) -> Iterator[tuple[int, list[str]]]:
     lines = iter(lines)
     for number, line in lines:
-        if skips(line):
+        if not line or skips(line):
             continue
         if separator == ARROW:
             yield (

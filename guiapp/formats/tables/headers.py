@@ -33,6 +33,11 @@ _GROUPS = re.compile(
     "(?:committee|group|event|club|board|team|organi[sz]ation|company|affiliation|paper|film|movie|course|project)"
     "s?(?:id|name)?"
 )
+_ROLES = re.compile(
+    f"(?:{_THING}|friend|manager|boss|supervisor|employee|worker|teacher|student|mentor|mentee|advis[eo]r|partner"
+    "|contact|neighbou?r|respondent|nominee|caller|callee|buyer|seller|supplier|customer|exporter|importer|country"
+    "|winner|loser|predator|prey|bait|regulator|word|page|link|who|whom|left|right|col|column|var)(?:id|name|[12ab])?"
+)
 WEIGHTS = (
     "weight",
     "weights",
@@ -86,6 +91,11 @@ def find_ends(titles: Sequence[str]) -> tuple[int, int] | None:
 
 def find_membership(titles: Sequence[str]) -> tuple[int, int] | None:
     return _find_pair(titles, [(_MEMBERS, _GROUPS)])
+
+
+def is_role(title: str) -> bool:
+    """Whether it names a part that a node may play, rather than a node."""
+    return bool(_ROLES.fullmatch(plain(title)))
 
 
 def chosen(titles: Sequence[str], choice: str, what: str = "column") -> int:

@@ -86,6 +86,16 @@ def has_edge_header(rows: Rows) -> bool:
     return not below & set(titles) and not any(headers.plain(cell).rstrip("0123456789") in stems for cell in below)
 
 
+def has_role_titles(rows: Rows) -> bool:
+    """Such as employee and manager, or u and v, above names of another sort."""
+    titles, below = rows[0][:2], [cell for row in rows[1:] for cell in row[:2] if cell]
+    if len(titles) < 2 or not below or any(map(is_number, rows[0])):
+        return False
+    if [title.lower() for title in titles] in (["u", "v"], ["i", "j"], ["v1", "v2"]):
+        return not any(re.fullmatch(r"\w\d*", cell) for cell in below)
+    return all(map(headers.is_role, titles)) and not any(headers.is_role(cell.rstrip("0123456789")) for cell in below)
+
+
 def has_titles_over_numbers(rows: Rows) -> bool:
     titles, below = rows[0], rows[1:]
     if not below or len(titles) < 2 or any(is_number(title) or title.lower() in MISSING - {""} for title in titles):
@@ -116,11 +126,11 @@ def is_bare_matrix(rows: Rows, complete: bool) -> bool:
     """``complete`` says that these rows are all there are."""
     width = len(rows[0])
     square = len(rows) == width if complete else len(rows) <= width
-    if not square or width < 2 or any(len(row) != width for row in rows) or not _mostly(is_entry, rows):
+    if not square or width < 3 or any(len(row) != width for row in rows) or not _mostly(is_entry, rows):
         return False
     hollow = all(is_zero(row[at]) for at, row in enumerate(rows))
     binary = all(map(_is_binary, set(chain.from_iterable(rows))))
-    return hollow or binary or is_symmetric(rows) if width > 3 else hollow and (binary or is_symmetric(rows))
+    return hollow or binary or is_symmetric(rows) if width > 3 else binary or (hollow and is_symmetric(rows))
 
 
 def is_headed_matrix(rows: Rows, complete: bool) -> bool:
@@ -201,7 +211,7 @@ def recognise(rows: Rows, complete: bool) -> tuple[str, bool] | None:
             return "distances" if is_distances(rows[header:]) else "matrix", header
     if kind := labelled_kind(rows, square=False):
         return kind, True
-    return ("edges", True) if has_titles_over_numbers(rows) else None
+    return ("edges", True) if has_titles_over_numbers(rows) or has_role_titles(rows) else None
 
 
 def labelled_kind(rows: Rows, square: bool) -> str | None:

@@ -47,7 +47,7 @@ class PackedColumn(Sequence[str]):
 
 def pack(text: str, separator: str, width: int) -> list[PackedColumn] | None:
     """The columns of some lines, or None unless each is a plain row: even, with no comment and no tricky quotes."""
-    if not text or not separator.isascii() or (not text.isascii() and _ODD_BLANK.search(text)):
+    if not text or (not text.isascii() and _ODD_BLANK.search(text)):
         return None
     padded = text.encode() + b"\n" + bytes(_LONGEST + 8)
     data = np.frombuffer(padded, np.uint8)[: -_LONGEST - 8]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from guiapp.formats.choices import NONE, Choices
 from guiapp.formats.export import distinct
 from guiapp.formats.faults import Fault, quoted
@@ -9,6 +11,8 @@ from guiapp.formats.tables import headers, kinds
 from guiapp.formats.tables.preamble import is_data
 from guiapp.formats.tables.shape import DIRECTION_TITLES, DIRECTIONS, Shape
 from guiapp.formats.values import is_count, is_number
+
+_UNIX_TIME = re.compile(r"[6-9]\d{8}|1\d{9}")  # as in SNAP's temporal networks
 
 
 def _width(shape: Shape) -> int:
@@ -36,7 +40,13 @@ def name_columns(shape: Shape, choices: Choices) -> None:
             "Choose the separator or the format.",
             shape.body[0].line if shape.body else 0,
         )
-    ends = headers.find_ends(header) or headers.find_membership(header) or _likely_ends(shape)
+    ends = headers.find_ends(header) or headers.find_membership(header)
+    if not (ends or choices.source_column or choices.target_column) and _lists_nodes(header):
+        raise Fault(
+            "it looks like a table of nodes. Open the edges and join it as node_table, "
+            "or choose source_column and target_column."
+        )
+    ends = ends or _likely_ends(shape)
     source, target = (
         None if choice is None else headers.chosen(shape.titles, choice)
         for choice in (choices.source_column, choices.target_column)
@@ -55,6 +65,10 @@ def name_columns(shape: Shape, choices: Choices) -> None:
     elif choices.weight_column.lower() != NONE:
         shape.weight = headers.chosen(shape.titles, choices.weight_column)
     _note_columns(shape, choices)
+
+
+def _lists_nodes(header: list[str]) -> bool:
+    return [headers.plain(title) for title in header[:2]] in (["id", "label"], ["id", "name"])
 
 
 def _likely_ends(shape: Shape) -> tuple[int, int]:
@@ -79,7 +93,8 @@ def _likely_weight(shape: Shape) -> int | None:
     taken = (shape.source, shape.target)
     others = [at for at in range(len(shape.titles)) if at not in taken and shape.cells(at)]
     if shape.header is None:
-        return others[0] if others and shape.is_numeric(others[0]) else None
+        timed = others and all(_UNIX_TIME.fullmatch(cell) for cell in shape.cells(others[0]))
+        return others[0] if others and shape.is_numeric(others[0]) and not timed else None
     named = headers.find(shape.header, ("weight",), taken)
     if named is not None or shape.direction is not None:  # Gephi's layout has no other name for it
         return named
