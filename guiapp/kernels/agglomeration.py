@@ -26,15 +26,16 @@ def find_nearest(distances: np.ndarray, size: np.ndarray, nearest: np.ndarray, g
 @kernel
 def merge_closest(
     distances: np.ndarray, size: np.ndarray, nearest: np.ndarray, gap: np.ndarray, linkage: int
-) -> tuple[int, int, float]:
-    """Merge the first of the closest pairs, and return it and its distance. CENTROID takes squared distances."""
+) -> tuple[int, int, int, float]:
+    """Merge the first of the closest pairs; return it, its second's size and its distance. CENTROID takes squares."""
     first, height = -1, np.inf
     for own in range(len(size)):
         if gap[own] < height * _CLEARLY:
             first, height = own, gap[own]
     second = nearest[first]
-    share = size[first] / (size[first] + size[second])
-    size[first] += size[second]
+    second_size = size[second]
+    share = size[first] / (size[first] + second_size)
+    size[first] += second_size
     size[second], gap[second] = 0, np.inf
     for own in range(len(size)):
         if own == first or not size[own]:
@@ -56,4 +57,4 @@ def merge_closest(
         elif nearest[own] == first or nearest[own] == second:
             find_nearest(distances, size, nearest, gap, own)
     find_nearest(distances, size, nearest, gap, first)
-    return first, second, height
+    return first, second, second_size, height

@@ -7,11 +7,11 @@ import numpy as np
 from guiapp.methods.clustering.hierarchy import CLUSTERS, Hierarchy
 from guiapp.methods.clustering.partition import (
     Modularity,
+    Previews,
     check_cluster_count,
     fitted,
     rounded,
     strengths_of,
-    unfinished,
 )
 from guiapp.methods.clustering.parts import Numbers, Part, first_highest
 from guiapp.model import (
@@ -38,7 +38,8 @@ def divisive(network: Network, progress: Progress, *, clusters: int | None, weig
     cluster, parts = numbers.of_node, {}
     shown_clusters, shown_rush = Changes.of_clusters(graph.node_count), Changes.of_scores("rush", graph.edge_count)
     value = modularity(cluster)
-    progress.preview(unfinished(cluster, modularity))
+    previews = Previews(progress, modularity)
+    previews.offer(cluster)
     caption = f"The network starts in {counted(len(changed), 'part')}. Each step removes the edge of most rush."
     progress.step(Step(caption, clusters=shown_clusters.to(cluster), figures={"modularity": value}))
 
@@ -73,6 +74,7 @@ def divisive(network: Network, progress: Progress, *, clusters: int | None, weig
                 figures={"rush": float(rush[edge]), "modularity": value},
             )
         )
+        previews.offer(cluster)
         rush[edge], heat[edge] = 0, np.nan
 
     steps = as_ints(split_steps[::-1])

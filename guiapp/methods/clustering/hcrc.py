@@ -9,7 +9,7 @@ import numpy as np
 from guiapp.kernels.bridging_cut import bridging_cut
 from guiapp.methods.clustering.ascent import ascend
 from guiapp.methods.clustering.numbering import Renumbering
-from guiapp.methods.clustering.partition import THESIS, Modularity, by_step, clustering, fitted, rounded, unfinished
+from guiapp.methods.clustering.partition import THESIS, Modularity, Previews, by_step, clustering, fitted, rounded
 from guiapp.methods.clustering.parts import Numbers, Part
 from guiapp.methods.clustering.verdict import Verdict, in_brief, in_full, shape_verdict
 from guiapp.model import (
@@ -60,6 +60,7 @@ class _Run:
         self.network, self.progress = network, progress
         self.modularity = Modularity(network.graph)
         self.values: list[float] = []  # modularity after each step
+        self._previews = Previews(progress, self.modularity)
         self._numbers = Numbers(network.node_count)
         self._is_cut = np.zeros(network.edge_count, dtype=bool)
         self._shown_count = 0
@@ -70,7 +71,7 @@ class _Run:
         network, cluster = self.network, self._numbers.of_node
         parts = Part.whole(network.graph).pieces()
         self._numbers.give(parts)
-        self.progress.preview(unfinished(cluster, self.modularity))
+        self._previews.offer(cluster)
         open_parts, settled = self._judge(parts)
         if not open_parts:
             self._show([], settled)
@@ -88,6 +89,7 @@ class _Run:
                 parts += pieces
             open_parts, newly_settled = self._judge(parts)
             self._show(cuts, settled + newly_settled)
+            self._previews.offer(cluster)
             settled = []
         return cluster
 
@@ -146,6 +148,7 @@ class _Run:
                     figures={"modularity": sweep.modularity},
                 )
                 self.progress.step(step)
+                self._previews.offer(cluster)
                 self.progress.update(1, text=f"Refining: modularity {rounded(sweep.modularity)}")
         return cluster
 

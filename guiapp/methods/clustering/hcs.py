@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,11 @@ from guiapp.methods.clustering.numbering import Renumbering
 from guiapp.methods.clustering.partition import (
     THESIS,
     Modularity,
+    Previews,
     by_step,
     clustering,
     fitted,
     strengths_of,
-    unfinished,
 )
 from guiapp.methods.clustering.parts import Numbers, Part
 from guiapp.methods.clustering.verdict import Verdict, in_brief, in_full, is_highly_connected, shape_verdict
@@ -43,12 +44,17 @@ _BRIEF_RUN = 3_000  # edges
 def hcs(network: Network, progress: Progress, *, variant: str, weights: str) -> Result:
     renumbering = Renumbering(progress, hold=network.edge_count <= _BRIEF_RUN)
     run = _Run(network, renumbering.progress, variant == "modified", weights)
-    progress.preview(unfinished(network.graph.components + 1, run.modularity))
-    found = run.cut_up(Part.whole(network.graph), again=False)
-    while variant == "iterated" and found:
+    undecided = Part.whole(network.graph)
+    for turn in itertools.count():
+        # How many rounds there will be is unknown, so each takes a share of what is left of the progress bar.
+        share = progress.part(turn / (turn + 10), (turn + 1) / (turn + 11)) if variant == "iterated" else progress
+        if not run.cut_up(undecided, share, again=turn > 0) or variant != "iterated":
+            break
         alone = run.numbers.of_node < 0
         graph, edges = network.graph.subgraph(alone)
-        found = len(edges) > 0 and run.cut_up(Part(graph, as_ints(np.flatnonzero(alone)), edges), again=True)
+        if not len(edges):
+            break
+        undecided = Part(graph, as_ints(np.flatnonzero(alone)), edges)
     cluster, further_step = renumbering.finish(run.numbers.of_node)
     curves = (by_step("Modularity", run.values + run.values[-1:] * further_step),)
     return clustering(cluster, run.modularity, curves=curves)
@@ -62,17 +68,20 @@ class _Run:
         self.modularity = Modularity(network.graph, self.strengths)
         self.numbers = Numbers(network.node_count)
         self.values: list[float] = []  # modularity after each step
+        self._previews = Previews(progress, self.modularity)
         self._waiting: list[Part] = []
+        self._peeled: list[tuple[int, Ints]] = []  # singletons, and their cuts, that no step has shown yet
         self._undecided = 0  # nodes in the waiting parts
         self._shown_clusters = Changes.of_clusters(network.node_count)
         self._shown_scores = Changes.of_scores("degree", network.node_count)
 
-    def cut_up(self, whole: Part, again: bool) -> bool:
+    def cut_up(self, whole: Part, share: Progress, again: bool) -> bool:
         """One round, which ends with clusters and singletons only. Says whether it found a cluster."""
         known = self.numbers.in_use
         parts = whole.pieces()
         self.numbers.give([part for part in parts if len(part) > 1])
         settled = self._judge(parts)
+        self._previews.offer(self.numbers.of_node)
         if again:
             edges = counted(len(whole.edges), "edge")
             opening = f"Start again on the {len(whole):,} singletons, with the {edges} among them."
@@ -82,8 +91,10 @@ class _Run:
             opening = f"The network starts in {counted(len(parts), 'part')}."
             self._show([f"{opening} {counted(alone, 'singleton')} so far." if alone else opening], settled)
         while self._waiting:
-            self.progress.update(len(whole) - self._undecided, len(whole), f"{self._undecided:,} nodes undecided")
-            self._cut(self._waiting.pop())
+            share.update(len(whole) - self._undecided, len(whole), f"{self._undecided:,} nodes undecided")
+            self._cut(self._waiting.pop(), abridge=again and self.network.edge_count > _BRIEF_RUN)
+            self._previews.offer(self.numbers.of_node)
+        self._show_peeled()
         return self.numbers.in_use > known
 
     def _judge(self, parts: list[Part]) -> list[tuple[Part, Verdict]]:
@@ -101,13 +112,17 @@ class _Run:
                 self._undecided += len(part)
         return settled
 
-    def _cut(self, part: Part) -> None:
+    def _cut(self, part: Part, abridge: bool) -> None:
+        """With ``abridge``, a run of cuts that only peel off singletons is shown as one step."""
         graph, strengths = part.graph, self.strengths[part.edges]
         uncut = None
         if self.modified:  # a star is a cluster already, so some edge is left to cut
             uncut = np.flatnonzero((graph.degrees[graph.sources] == 1) | (graph.degrees[graph.targets] == 1))
         cut = minimum_cut(graph, strengths, self.progress, uncut)
         larger, smaller = part.pieces(cut)
+        peels = abridge and len(smaller) == 1 and not is_highly_connected(larger.graph)
+        if not peels:
+            self._show_peeled()
         if len(smaller) > 1:
             self.numbers.give([smaller])
         elif len(larger) == 1:
@@ -115,8 +130,18 @@ class _Run:
         self._undecided -= len(part)
         settled = self._judge([larger, smaller])
         value, removed = float(strengths[cut].sum()), part.edges[cut]
-        wordings = self._wordings(part, smaller, removed, value)
-        self._show(wordings, settled, part, {"cut": value}, removed=removed, ringed=smaller.nodes)
+        if peels:
+            self._peeled.append((int(smaller.nodes[0]), removed))
+        else:
+            wordings = self._wordings(part, smaller, removed, value)
+            self._show(wordings, settled, part, {"cut": value}, removed=removed, ringed=smaller.nodes)
+
+    def _show_peeled(self) -> None:
+        if self._peeled:
+            nodes, cuts = zip(*self._peeled, strict=True)
+            self._peeled, largest = [], counted(max(map(len, cuts)), "edge")
+            caption = f"Minimum cuts of at most {largest} peel off {counted(len(nodes), 'singleton')}, one at a time."
+            self._show([caption], [], removed=np.concatenate(cuts), ringed=nodes)
 
     def _wordings(self, part: Part, smaller: Part, removed: Ints, value: float) -> list[str]:
         network, edges = self.network, counted(len(removed), "edge")

@@ -11,12 +11,12 @@ from guiapp.methods.clustering import space as spaces
 from guiapp.methods.clustering.partition import (
     THESIS,
     Modularity,
+    Previews,
     by_step,
     check_cluster_count,
     clustering,
     fitted,
     strengths_of,
-    unfinished,
 )
 from guiapp.methods.clustering.parts import TOLERANCE
 from guiapp.model import (
@@ -69,6 +69,7 @@ def kmeans(
     check_cluster_count(clusters, network)
     if start is not None:
         _check_start(start, clusters, network)
+    modularity = Modularity(network.graph, strengths_of(network, weights))
     points, notes = _points(network, space, weights, progress.part(0, 0.5))
     places = len(np.unique(np.round(points / (np.abs(points).max() or 1), 9) + 0, axis=0))
     clusters = len(start) if start is not None else clusters or min(_USUAL_COUNT, places)
@@ -78,7 +79,6 @@ def kmeans(
     if start is None:
         start = _best_start(points, clusters, np.random.default_rng(seed), progress.part(0.5, 0.95))
 
-    modularity = Modularity(network.graph, strengths_of(network, weights))
     rounds = _play(network, points, start, how, modularity, progress)
     if len(rounds) == _MOST_ROUNDS:
         notes += (f"The centres were still moving after {_MOST_ROUNDS} rounds.",)
@@ -163,7 +163,8 @@ def _play(
 ) -> list[Round]:
     shown, cluster = Changes.of_clusters(len(points)), np.full(len(points), -1, dtype=np.int32)
     cluster[start] = np.arange(1, len(start) + 1)
-    progress.preview(unfinished(cluster, modularity, display=_DISPLAY))
+    previews = Previews(progress, modularity, _DISPLAY)
+    previews.offer(cluster)
     names, opening = listed([network.labels[node] for node in start]), f"Start with {counted(len(start), 'centre')}"
     caption = fitted(f"{opening}, at {names}: {how}.", f"{opening}, at the ringed nodes: {how}.")
     progress.step(Step(caption, clusters=shown.to(cluster), ringed=start))
@@ -191,6 +192,7 @@ def _play(
                 figures={"spread": each.spread},
             )
         )
+        previews.offer(each.cluster + 1)
         centres = each.centres
         rounds.append(each)
     return rounds

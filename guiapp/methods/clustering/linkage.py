@@ -10,11 +10,11 @@ from guiapp.methods.clustering.hierarchy import CLUSTERS, Hierarchy
 from guiapp.methods.clustering.partition import (
     THESIS,
     Modularity,
+    Previews,
     check_cluster_count,
     fitted,
     rounded,
     strengths_of,
-    unfinished,
 )
 from guiapp.model import (
     WEIGHTS,
@@ -47,12 +47,12 @@ def agglomerate(
 ) -> Result:
     spaces.check_room(network, "Linkage", "louvain")
     check_cluster_count(clusters, network)
+    modularity = Modularity(network.graph, strengths_of(network, weights))
     rule, reason = _LINKAGES[linkage]
     distances, notes = _distances(network, linkage == "centroid", space, weights, progress.part(0, 0.6))
     merge_count = network.node_count - (1 if space == "positions" else int(network.graph.components.max()) + 1)
     hierarchy = _merge_all(distances, rule, merge_count, progress.part(0.6, 0.9))
-    modularity = Modularity(network.graph, strengths_of(network, weights))
-    progress.preview(unfinished(hierarchy.leaves, modularity))
+    Previews(progress, modularity).offer(hierarchy.leaves)
     _play(network, hierarchy, hierarchy.modularities(modularity), reason, progress.part(0.9, 1))
     steps = as_ints(np.arange(merge_count + 1))
     notes += spaces.unused_weights(network, space, weights)
@@ -85,18 +85,18 @@ def _merge_all(distances: Floats, rule: int, merge_count: int, progress: Progres
     count = len(distances)
     size, nearest, gap = np.ones(count, dtype=np.int32), np.empty(count, dtype=np.int32), np.empty(count)
     for node in range(count):
+        progress.check()
         agglomeration.find_nearest(distances, size, nearest, gap, node)
-    sizes = size.copy()  # as they were before the latest merge
     founder = list(range(count))  # for each cluster, the node whose number it bears
     number = np.zeros(count, dtype=np.int32)
     keepers, heights = [], np.empty(merge_count)
     for merge in range(merge_count):
         progress.update(merge, merge_count, "Merging")
-        first, second, heights[merge] = agglomeration.merge_closest(distances, size, nearest, gap, rule)
+        first, second, second_size, heights[merge] = agglomeration.merge_closest(distances, size, nearest, gap, rule)
         keeper, joiner = founder[first], founder[second]
-        if 2 * sizes[second] > size[first]:
+        if 2 * second_size > size[first]:
             keeper, joiner = joiner, keeper
-        founder[first], number[joiner], sizes[first] = keeper, count - merge, size[first]
+        founder[first], number[joiner] = keeper, count - merge
         keepers.append(keeper)
     number[number == 0] = np.arange(1, count - merge_count + 1)
     return Hierarchy(number, number[as_ints(keepers)], np.sqrt(heights) if rule == agglomeration.CENTROID else heights)

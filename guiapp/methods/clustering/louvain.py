@@ -6,7 +6,7 @@ import numpy as np
 
 from guiapp.methods.clustering.ascent import ascend
 from guiapp.methods.clustering.numbering import Renumbering
-from guiapp.methods.clustering.partition import Modularity, by_step, clustering, rounded, strengths_of, unfinished
+from guiapp.methods.clustering.partition import Modularity, Previews, by_step, clustering, rounded, strengths_of
 from guiapp.model import (
     SEED,
     WEIGHTS,
@@ -34,7 +34,8 @@ def louvain(network: Network, progress: Progress, *, weights: str, resolution: f
     renumbering, shown = Renumbering(progress, hold=network.edge_count <= _BRIEF_RUN), Changes.of_clusters(count)
     progress = renumbering.progress
     values = [modularity(cluster)]
-    progress.preview(unfinished(cluster, modularity))
+    previews = Previews(progress, modularity)
+    previews.offer(cluster)
     caption = f"Every node starts alone: {counted(count, 'cluster')}, with modularity {rounded(values[0])}."
     progress.step(Step(caption, clusters=shown.to(cluster), figures={"modularity": values[0]}))
     order = np.random.default_rng(seed).permutation
@@ -43,6 +44,7 @@ def louvain(network: Network, progress: Progress, *, weights: str, resolution: f
         values.append(sweep.modularity)
         figures = {"modularity": sweep.modularity}
         progress.step(Step(sweep.caption, clusters=shown.to(cluster), ringed=sweep.moved, figures=figures))
+        previews.offer(cluster)
         # The number of sweeps is not known beforehand, but each is cheaper than the last.
         progress.update(len(values), len(values) + 5, f"Modularity {rounded(sweep.modularity)}")
     cluster, further_step = renumbering.finish(cluster)

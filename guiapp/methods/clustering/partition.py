@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import time
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,6 +17,7 @@ from guiapp.model import (
     Ints,
     Network,
     Plot,
+    Progress,
     Result,
     RushmapError,
     Series,
@@ -25,13 +28,22 @@ THESIS = (
     "H. A. A. Eid, Bridging Centrality in Scale-Free Network Using Bridging Node as the Boundary of Clustering, "
     "MSc thesis, An-Najah National University (2010)"
 )
+LARGEST = 1e100  # of lengths and coordinates, so that sums of their squares stay finite
 _LONGEST_CAPTION = 220
+_PREVIEW_SECONDS = 0.3
+_DISPLAY = Display(nodes="cluster")
 
 
 def strengths_of(network: Network, weights: str) -> Floats:
     """How strongly each edge binds its ends: 1 / length, or 1."""
     lengths = network.lengths(weights)
-    return np.ones(network.edge_count) if lengths is None else 1 / lengths
+    if lengths is None:
+        return np.ones(network.edge_count)
+    extreme = (lengths > LARGEST) | (lengths < 1 / LARGEST)
+    if extreme.any():
+        edge = network.edge_label(int(extreme.argmax()))
+        raise RushmapError(f"The weight of edge {edge} is too extreme to compute with; rescale the weights.")
+    return 1 / lengths
 
 
 class Modularity:
@@ -69,12 +81,22 @@ def clustering(cluster: Ints, modularity: Modularity, summary: dict[str, Any] | 
         "sizes": sizes.tolist(),
         **(summary or {}),
     }
-    fields.setdefault("display", Display(nodes="cluster"))
+    fields.setdefault("display", _DISPLAY)
     return Result(_headline(sizes, outside, value), {"cluster": column}, summary=summary, **fields)
 
 
-def unfinished(cluster: Ints, modularity: Modularity, **fields: Any) -> Result:
-    return clustering(cluster, modularity, accuracy=Accuracy.PARTIAL, **fields)
+class Previews:
+    """Offers the clusters so far, for a cancelled run to keep: the first at once, then a few a second."""
+
+    def __init__(self, progress: Progress, modularity: Modularity, display: Display = _DISPLAY) -> None:
+        self._progress, self._modularity, self._display = progress, modularity, display
+        self._due = -math.inf
+
+    def offer(self, cluster: Ints) -> None:
+        if time.monotonic() >= self._due:
+            so_far = clustering(cluster, self._modularity, accuracy=Accuracy.PARTIAL, display=self._display)
+            self._progress.preview(so_far)
+            self._due = time.monotonic() + _PREVIEW_SECONDS
 
 
 def _headline(sizes: Ints, outside: int, modularity: float) -> str:

@@ -58,7 +58,7 @@ class Part:
             ones, node_rush, arc_rush = np.ones(count), np.zeros(count), np.zeros(2 * graph.edge_count)
             sources, table = np.arange(count, dtype=np.uint32), number_table(count + 1)
             if rush_in_lanes(*sweep.unsigned(graph.incident), ones, ones, sources, table, node_rush, arc_rush) == count:
-                return node_rush, np.bincount(graph.incident.edges, arc_rush)
+                return node_rush, np.bincount(graph.incident.edges, arc_rush).astype(np.float64, copy=False)
         return rush_of(graph, progress, None if lengths is None else lengths[self.edges])
 
     def pieces(self, cut: Ints | None = None) -> list[Part]:

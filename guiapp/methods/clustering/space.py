@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from guiapp.kernels.search import UNREACHED, breadth_first
+from guiapp.methods.clustering.partition import LARGEST
 from guiapp.model import Floats, Graph, Kind, Network, Parameter, Progress, RushmapError, counted
 
 MOST_NODES = 6_000  # for a matrix of distances, which then takes 288 MB
@@ -37,6 +38,8 @@ def drawn_positions(network: Network) -> Floats:
     if len(missing):
         others = f", nor {'has' if len(missing) == 2 else 'have'} {counted(len(missing) - 1, 'other')}"
         raise RushmapError(f"Node {network.labels[missing[0]]} has no position{others * (len(missing) > 1)}. {advice}")
+    if np.abs(network.positions).max() > LARGEST:
+        raise RushmapError(f"The positions are too extreme to compute with. {advice}")
     return np.asarray(network.positions, dtype=np.float64)
 
 

@@ -96,3 +96,19 @@ def test_louvain_resolution_and_seed():
     assert 1 == counts[0] < counts[1] < counts[2]
     first, again, other = (plain.clusters_of(guiapp.run("louvain", graph, seed=seed)) for seed in (1, 1, 2))
     assert first == again != other
+
+
+@pytest.mark.parametrize("method", ["hcs", "divisive", "linkage", "kmeans", "louvain"])
+@pytest.mark.parametrize("weight", [0, -1, 1e200, 1e-320])
+def test_unusable_weights_are_refused_by_edge(method, weight):
+    graph = nx.Graph([("a", "b", {"weight": 1}), ("b", "c", {"weight": weight})])
+    with pytest.raises(guiapp.RushmapError, match="b–c"):
+        guiapp.run(method, graph, weights="length")
+
+
+@pytest.mark.parametrize("method", ["hcrc", "hcs", "kmeans", "louvain"])
+def test_previews_follow_the_run(monkeypatch, method):
+    monkeypatch.setattr("guiapp.methods.clustering.partition._PREVIEW_SECONDS", 0)
+    previews, network = [], guiapp.Network.from_networkx(nx.karate_club_graph())
+    result = run_watched(method, network, {}, Progress(on_preview=previews.append))
+    assert plain.clusters_of(previews[0]) != plain.clusters_of(previews[-1]) == plain.clusters_of(result)

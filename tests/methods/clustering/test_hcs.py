@@ -64,3 +64,14 @@ def test_iterated_finds_clusters_among_the_singletons():
 def test_a_split_deeper_than_the_stack():
     result = guiapp.run("hcs", nx.path_graph(1500))
     assert (len(result.steps), result.summary["singletons"]) == (1499, 1500)
+
+
+def test_later_rounds_of_a_long_run_are_abridged(monkeypatch):
+    graph = nx.les_miserables_graph()
+    full = guiapp.run("hcs", graph, variant="iterated")
+    monkeypatch.setattr("guiapp.methods.clustering.hcs._BRIEF_RUN", 0)
+    abridged = guiapp.run("hcs", graph, variant="iterated")
+    assert len(abridged.steps) < len(full.steps)
+    assert plain.frames(abridged)[-1] == plain.frames(full)[-1]
+    cuts = [np.concatenate([step.removed for step in result.steps]).tolist() for result in (abridged, full)]
+    assert cuts[0] == cuts[1]

@@ -64,3 +64,10 @@ def test_spaces_that_cannot_be_had(method):
         guiapp.run(method, half_drawn, space="positions")
     with pytest.raises(guiapp.RushmapError, match=r"at most 6,000 nodes.*louvain"):
         guiapp.run(method, nx.path_graph(MOST_NODES + 1))
+
+
+@pytest.mark.parametrize("graph", [nx.star_graph(450), nx.empty_graph(450), nx.path_graph(450), nx.cycle_graph(450)])
+def test_scaling_survives_repeated_and_missing_axes(graph):
+    first, again = (guiapp.run("kmeans", graph) for _ in range(2))
+    assert first.summary["clusters"] == 3
+    assert plain.clusters_of(first) == plain.clusters_of(again)
