@@ -18,6 +18,7 @@ import numpy as np
 
 from guiapp import kernels, layout, methods
 from guiapp.examples import generate
+from guiapp.kernels import raster
 from guiapp.model import Network, Progress, RushmapError
 from guiapp.ui.state.jobs import Jobs, Task
 from guiapp.ui.state.settings import home
@@ -48,7 +49,7 @@ class WarmUp:
 
     def start(self) -> None:
         self._jobs.start("warm up", Task(_first_needed))  # even cached kernels take a moment to load
-        if not _stamp().exists() and not os.environ.get("NOWARM"):
+        if not _stamp().exists():
             quiet = subprocess.DEVNULL
             with suppress(OSError):  # kernels then compile when first used
                 self._process = subprocess.Popen(
@@ -62,9 +63,12 @@ class WarmUp:
 
 
 def compile_everything() -> None:
+    """In the order that a newcomer is likely to need them."""
     small, large = _network(40), _network(3000)
-    for network in (large, small):
-        methods.run(methods.find(methods.NAMES[0]), network, {}, Progress())
+    methods.run(methods.find(methods.NAMES[0]), large, {}, Progress())
+    pixels, numbers, colours = np.zeros(1, np.uint32), np.zeros(0), np.zeros(0, np.uint32)
+    raster.draw_lines(pixels, 1, 1, np.zeros((0, 4)), colours, numbers, numbers)
+    raster.draw_discs(pixels, 1, 1, np.zeros((0, 2)), numbers, colours, colours, 1.0)
     for network in (small, large):
         layout.complete(network, Progress())
     weighted = replace(small, graph=replace(small.graph, weights=np.linspace(1, 2, small.edge_count)))

@@ -9,14 +9,23 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from guiapp.model import Plot
+from guiapp.model import Floats, Plot
 from guiapp.ui.charts.chart import Chart
 from guiapp.ui.picture.colours import category_colours
+from guiapp.ui.picture.legend import brief
 from guiapp.ui.picture.theme import Theme, qcolour
 from guiapp.ui.state.playback import Playback
 
 _DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine)
 _KEY_ROW = 16
+
+
+def _log_ticks(columns: list[Floats]) -> list[list[tuple[float, str]]]:
+    """pyqtgraph would label every integer multiple, one on top of another."""
+    powers = np.log10([value for column in columns for value in column if value > 0] or [1])
+    multiples = (1, 2, 5) if np.ptp(powers) < 1.7 else (1,)
+    values = [m * 10.0**power for power in range(int(powers.min()) - 1, int(powers.max()) + 2) for m in multiples]
+    return [[(np.log10(value), brief(value)) for value in values]]
 
 
 class Curves(Chart):
@@ -36,6 +45,8 @@ class Curves(Chart):
         self._key.clear()
         self._key.setLabelTextColor(qcolour(theme.text))
         self.setLogMode(plot.log_x, plot.log_y)
+        for side, log, values in (("bottom", plot.log_x, "x"), ("left", plot.log_y, "y")):
+            self.getAxis(side).setTicks(_log_ticks([getattr(s, values) for s in plot.series]) if log else None)
         colours = category_colours(np.arange(len(plot.series)))
         for number, (series, colour) in enumerate(zip(plot.series, colours, strict=True)):
             if series.dots or len(series.x) == 1:
@@ -49,9 +60,10 @@ class Curves(Chart):
                 self._key.addItem(item, escape(series.name))
         rows = (len(plot.series) + 1) // 2 if len(plot.series) > 1 else 0
         self.plotItem.layout.setRowFixedHeight(4, rows * _KEY_ROW + (8 if rows else 0))
-        self.setMinimumHeight(150 + rows * _KEY_ROW)
+        self.setMinimumHeight(165 + rows * _KEY_ROW)
         self._cursor.setPen(qcolour(theme.muted), style=Qt.PenStyle.DashLine)
         self.addItem(self._cursor, ignoreBounds=True)
+        self.setRange(xRange=(0, 1), yRange=(0, 1))  # or a flat curve would keep the last plot's span
         self.enableAutoRange()
         self._follow_player()
 

@@ -110,7 +110,7 @@ class Histogram(Chart):
         counts = sorted({round(heights.max() * share) for share in (0, 0.25, 1)})
         self.getAxis("left").setTicks([[(np.sqrt(value), brief(value)) for value in counts]])
         if scale:
-            places = (0.5,) if scale.flat else (0, 0.5, 1)
+            places = (float(middles[heights.argmax()]),) if scale.flat else (0, 0.5, 1)
             ticks = [(place, brief(scale.value_at(place))) for place in places]
             self._show_range(bins)
         else:

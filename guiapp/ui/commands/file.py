@@ -17,6 +17,7 @@ from guiapp.ui import dialogs
 from guiapp.ui.commands.registry import SEPARATOR, Command, Keys, Menu
 from guiapp.ui.panels.generate_dialog import GenerateDialog
 from guiapp.ui.panels.import_dialog import ImportDialog, ask_choices, preview_of
+from guiapp.ui.state import analysis
 from guiapp.ui.state.analysis import Request, Run
 from guiapp.ui.state.document import Origin
 from guiapp.ui.state.files import OPENING, Opened
@@ -112,7 +113,7 @@ class FileCommands:
 
         def introduce() -> None:
             self._bench.playback.seek(0)
-            self._bench.messages.post(Message(sample.sentence, topic=OPENING))
+            self._bench.messages.post(Message(sample.sentence, topic=analysis.TOPIC))
 
         self.guard(lambda: self._bench.files.load(sample.title, work, introduce))
 

@@ -60,7 +60,7 @@ class CommandList(Dialog):
             for e in self._entries
             if all(word in f"{e[1]} {e[2]} {e[0].objectName()}".casefold() for word in query.split())
         ]
-        found.sort(key=lambda entry: not entry[1].casefold().startswith(query))
+        found.sort(key=lambda e: (query not in e[0].objectName().split(), not e[1].casefold().startswith(query)))
         self._listed = [action for action, _, _ in found]
         self.table.setRowCount(len(found))
         for line, (action, text, menu) in enumerate(found):

@@ -21,6 +21,7 @@ from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import STRETCH, button, column, discard, holding, label, scrolling
 
 _NAME = Qt.ItemDataRole.UserRole
+_ROW = 22
 _PICKING = "picking"
 
 
@@ -42,20 +43,25 @@ class MethodList(QTreeWidget):
             font = heading.font(0)
             font.setWeight(font.Weight.DemiBold)
             heading.setFont(0, font)
+            heading.setSizeHint(0, QSize(0, _ROW))
             heading.setFlags(Qt.ItemFlag.ItemIsEnabled)
         for method in methods.every():
             self.rows[method.name] = item = QTreeWidgetItem(families[method.family], [method.title])
             item.setData(0, _NAME, method.name)
+            item.setSizeHint(0, QSize(0, _ROW))
             item.setToolTip(0, method.sentence)
         self.itemClicked.connect(self._activate)
         self.itemExpanded.connect(self._fold_others)
         self.itemCollapsed.connect(self.updateGeometry)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
 
+    def minimumSizeHint(self) -> QSize:
+        return QSize(120, 60)
+
     def sizeHint(self) -> QSize:
         """As tall as its rows, leaving the rest to the method's options."""
         rows = sum(1 + heading.childCount() * heading.isExpanded() for heading in self.families.values())
-        return QSize(200, rows * self.sizeHintForRow(0) + TIGHT)
+        return QSize(200, rows * _ROW + TIGHT)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):

@@ -78,10 +78,10 @@ def _layer(
     """A part's look, and which of it the range filter leaves out."""
     count, encoding, display = sheet.count(part), appearance.of(part), _display(sheet)
     faded = np.zeros(count, dtype=bool)
-    neutral = theme.node if part is Part.NODES else theme.edge
     missing = int(mixed(theme.edge, theme.canvas, 0.45))
+    neutral = theme.edge if part is Part.EDGES else missing if appearance.edges.colour else theme.node
     if moment and not moment.final:
-        return _step_layer(part, layers.plain_layer(count, missing), moment.frame, encoding, theme, display), faded
+        return _step_layer(part, layers.plain_layer(count, missing), moment.frame, encoding, theme, sheet), faded
     columns = sheet.columns(part)
     colour, size = columns.get(encoding.colour or ""), columns.get(encoding.size or "")
     layer = layers.plain_layer(count, neutral if colour is None else missing)
@@ -101,7 +101,7 @@ def _layer(
     return layer, faded
 
 
-def _step_layer(part: Part, layer: Layer, frame: Frame, encoding: Encoding, theme: Theme, display: Display) -> Layer:
+def _step_layer(part: Part, layer: Layer, frame: Frame, encoding: Encoding, theme: Theme, sheet: Sheet) -> Layer:
     if part is Part.NODES:
         name, scores = frame.node_score_name, np.where(frame.removed_nodes, np.nan, frame.node_scores)
         colours = np.where(frame.clusters >= 0, category_colours(frame.clusters), layer.colours)
@@ -111,8 +111,10 @@ def _step_layer(part: Part, layer: Layer, frame: Frame, encoding: Encoding, them
     if not np.isfinite(scores).any():
         return layer if part is Part.NODES else layers.plain_layer(len(scores), theme.edge)
     encoding = replace(encoding, colour_map=HEAT) if encoding.colour_map == CATEGORIES else encoding
-    layer = layers.coloured(layer, f"{name} · {part}", scores, encoding, theme, display.lowest_first)
-    sizes = np.where(np.isfinite(scores), layer.emphasis, np.float32(0.15))
+    # Scores may be of another kind than the result, as the degrees that decide an order of removal are.
+    lowest_first = _display(sheet).lowest_first and name in getattr(sheet.result, part, ())
+    layer = layers.coloured(layer, f"{name} · {part}", scores, encoding, theme, lowest_first)
+    sizes = np.where(np.isfinite(scores), layers.restrained(layer.emphasis), np.float32(0.15))
     return replace(layer, sizes=sizes, step_scores={f"{name} at this step": scores})
 
 

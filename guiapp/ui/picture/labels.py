@@ -76,21 +76,24 @@ def paint_labels(painter: QPainter, view: Projection, seen: Ints) -> None:
     """``seen`` are the nodes in the window, least important first."""
     scene = view.scene
     room = _Room(view.viewport.width, view.viewport.height)
-    marked = view.seen_nodes(np.concatenate([scene.marks.nodes, scene.marks.ringed]))[:12]
-    wanted = int(np.interp(len(seen), [120, 400, 3000], [120, 45, 16]))
+    marks, graph = scene.marks, view.graph
+    edges = np.concatenate([marks.edges[:4], marks.cutting[:4], marks.ghosts[:1]])
+    ends = (graph.sources[edges], graph.targets[edges], marks.added[-4:].ravel())
+    marked = view.seen_nodes(np.concatenate([marks.nodes, *ends, marks.ringed]))[:12]
+    wanted = int(np.interp(len(seen), [120, 200, 3000], [120, 36, 16]))
     candidates = np.array(list(dict.fromkeys([*marked.tolist(), *seen[: -3 * wanted - 1 : -1].tolist()])), dtype=int)
     discs = list(zip(view.at(candidates).tolist(), view.radii(candidates).tolist(), strict=True))
     # The leading nodes' labels may lie over lesser nodes if they must; no label ever lies over another.
     for place, ((x, y), radius) in enumerate(discs if len(seen) <= 400 else discs[:wanted]):
         disc = QRectF(x - 0.7 * radius, y - 0.7 * radius, 1.4 * radius, 1.4 * radius)
         room.take(disc, _TAKEN if place < _LEADING else _MINOR_NODE)
-    _paint_badge(painter, view, room)
+    inner = _Room(view.viewport.width, view.viewport.height)
+    _paint_badge(painter, view, (room, inner))
     if not scene.appearance.labels:
         return
     painter.setFont(pixel_font(11))
     metrics = QFontMetricsF(painter.font())
     ink, paper = qcolour(scene.theme.text), qcolour(scene.theme.canvas, 0.78)
-    inner = _Room(view.viewport.width, view.viewport.height)
     for place, (node, ((x, y), radius)) in enumerate(zip(candidates.tolist(), discs, strict=True)):
         text = fitted(scene.sheet.network.labels[node], metrics, _LONGEST)
         width = metrics.horizontalAdvance(text)
@@ -104,7 +107,7 @@ def paint_labels(painter: QPainter, view: Projection, seen: Ints) -> None:
     _paint_weights(painter, view, room)
 
 
-def _paint_badge(painter: QPainter, view: Projection, room: _Room) -> None:
+def _paint_badge(painter: QPainter, view: Projection, rooms: tuple[_Room, ...]) -> None:
     marks, theme = view.scene.marks, view.scene.theme
     if not marks.badge or not len(marks.nodes):
         return
@@ -112,7 +115,8 @@ def _paint_badge(painter: QPainter, view: Projection, room: _Room) -> None:
     box = QRectF(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(marks.badge) + 14, 22)
     x, y = view.at(marks.nodes)[0].tolist()
     box.moveCenter(QPointF(x, y - float(view.radii(marks.nodes[:1])[0]) - 21))
-    room.take(box)
+    for room in rooms:
+        room.take(box)
     paint_tag(painter, box, marks.badge, qcolour(theme.on_accent), qcolour(theme.accent))
 
 

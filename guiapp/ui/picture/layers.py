@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -14,6 +15,8 @@ from guiapp.ui.picture.scales import Scale
 from guiapp.ui.picture.scene import Layer, Legend
 from guiapp.ui.picture.sheet import cell_text
 from guiapp.ui.picture.theme import Theme
+
+_TYPICAL_SIZE = 0.2
 
 
 def plain_layer(count: int, colour: int) -> Layer:
@@ -62,9 +65,15 @@ def categorised(layer: Layer, title: str, column: Column, colour_numbers: Ints |
     return replace(layer, colours=colours, legend=Legend(title, palette, names=names))
 
 
+def restrained(emphasis: Floats) -> Floats:
+    """Sizes that keep the typical member small, also for a measure such as closeness on which most score highly."""
+    typical = float(np.median(emphasis[:: len(emphasis) // 2000 + 1])) if len(emphasis) else 0.0
+    return emphasis ** min(math.log(_TYPICAL_SIZE, typical), 4) if _TYPICAL_SIZE < typical < 1 else emphasis
+
+
 def sized(layer: Layer, column: Column, encoding: Encoding, lowest_first: bool) -> Layer:
     scale = Scale.fit(column, encoding.scale, signed=encoding.colour_map == DIVERGING)
-    sizes = scale.emphasis(scale.places(column), lowest_first)
+    sizes = restrained(scale.emphasis(scale.places(column), lowest_first))
     ranked_by_colour = layer.legend is not None and layer.legend.scale is not None
     return replace(layer, sizes=sizes, emphasis=layer.emphasis if ranked_by_colour else sizes)
 

@@ -14,6 +14,7 @@ from guiapp.ui.picture.theme import qcolour
 
 _MOST_DASHED = 600  # more ghosts than this would read as solid anyway, and dashes are slow
 _MOST_RINGS = 1000
+FEW = 80  # marked links that can each be told apart
 _COMPASS = np.array([(np.cos(angle), np.sin(angle)) for angle in np.linspace(0, 2 * np.pi, 48, endpoint=False)])
 
 
@@ -42,7 +43,6 @@ def paint_beneath(painter: QPainter, view: Projection) -> None:
         painter.drawEllipse(QPointF(*centre), radius * view.viewport.zoom, radius * view.viewport.zoom)
     for members, colour in marks.hulls:
         painter.fillPath(_hull(view.at(members), 1.1 * view.radius + 7), qcolour(colour, 0.17))
-    stroke(painter, view.lines(view.seen_edges(marks.edges)[:_MOST_RINGS]), qcolour(theme.accent, 0.55), 12)
 
 
 def _hull(points: Floats, margin: float) -> QPainterPath:
@@ -59,8 +59,10 @@ def paint_links(surface: Surface, view: Projection) -> None:
     painter, marks, theme = surface.painter, view.scene.marks, view.scene.theme
     ghosts = view.lines(view.seen_edges(marks.ghosts))
     # A few removed edges are the point of the picture; many are background.
-    prominence = float(np.interp(len(marks.ghosts), [30, 80], [1, 0]))
+    prominence = float(np.interp(len(marks.ghosts), [0.6 * FEW, FEW], [1, 0]))
     colour = int(mixed(theme.edge, theme.removed, prominence))
+    if len(marks.ghosts) <= FEW // 2 and view.graph.edge_count > _MOST_DASHED:
+        stroke(painter, ghosts, qcolour(theme.canvas, 0.75), 4.5)
     if len(ghosts) <= _MOST_DASHED:
         stroke(painter, ghosts, qcolour(colour, 0.3 + 0.6 * prominence), 1 + 0.8 * prominence, dashed=True)
     else:
@@ -70,6 +72,12 @@ def paint_links(surface: Surface, view: Projection) -> None:
     same, glow = np.ones(len(cutting)), float(np.interp(len(cutting), [10, 200], [1, 0.35]))
     for opacity, thickness in ((0.22, 11 * glow), (1.0, 3.5 * glow)):
         surface.lines(cutting, np.full(len(cutting), theme.removed), opacity * same, thickness * same)
+    answer = view.seen_edges(marks.edges)[:_MOST_RINGS]
+    lines, widths = view.lines(answer), view.thicknesses(answer)
+    same = np.ones(len(answer))
+    for tint, thickness in ((theme.accent, widths + 7), (theme.canvas, widths + 2.5)):
+        surface.lines(lines, np.full(len(answer), tint), same, thickness)
+    surface.lines(lines, view.scene.edges.colours[answer], same, widths)
     added = view.at(marks.added).reshape(-1, 4)
     stroke(painter, added, qcolour(theme.canvas, 0.8), 6)
     stroke(painter, added, qcolour(theme.added), 3, dashed=True)

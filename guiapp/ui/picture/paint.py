@@ -21,6 +21,7 @@ from guiapp.ui.picture.viewport import Viewport
 
 DRAFT_EDGES = 40_000
 _MOST_ARROWS = 5000
+_DENSE = 700  # edges in view
 _CROWD = 1500  # nodes in view
 _NOTABLE = 0.2  # emphasis
 
@@ -58,6 +59,9 @@ def paint(surface: Surface, scene: Scene, viewport: Viewport, draft: bool = Fals
     if draft and len(edges) > DRAFT_EDGES:
         edges, thinned = _thinned(edges), True
     crowd = _crowd_opacity(view, edges)
+    dense = len(edges) > _DENSE
+    if dense and 0 < scene.marks.link_count <= marks.FEW:
+        crowd *= 0.5  # the few marked links are the point of the picture
     # In a crowd, minor nodes go beneath the notable edges, which they would otherwise break into dashes.
     minor_edges = minor_nodes = 0
     if len(nodes) > _CROWD:
@@ -67,8 +71,12 @@ def paint(surface: Surface, scene: Scene, viewport: Viewport, draft: bool = Fals
     _paint_edges(surface, view, edges[:minor_edges], crowd, arrows)
     _paint_nodes(surface, view, nodes[:minor_nodes])
     _paint_edges(surface, view, edges[minor_edges:], crowd, arrows)
-    marks.paint_links(surface, view)
+    # Marked links pass beneath the nodes where there is room, and over them where they would be lost.
+    if not dense:
+        marks.paint_links(surface, view)
     _paint_nodes(surface, view, nodes[minor_nodes:])
+    if dense:
+        marks.paint_links(surface, view)
     marks.paint_above(painter, view)
     paint_labels(painter, view, nodes)
     return thinned
@@ -117,13 +125,13 @@ def _paint_edges(surface: Surface, view: Projection, edges: Ints, crowd: float, 
     )
     surface.lines(lines, colours, opacities, thicknesses)
     if heads is not None:
-        _paint_arrows(surface.painter, heads, colours, np.minimum(opacities + 0.2, 1))
+        _paint_arrows(surface.painter, heads, colours, np.minimum(1.4 * opacities, 1))
 
 
 def _make_room_for_arrows(lines: Floats, end_radii: Floats, thicknesses: Floats, radius: float) -> Floats:
     """Ends each line where its head begins, and gives the heads' three corners; NaN where there is no room."""
     along = directions(lines)
-    size = (np.clip(0.9 * radius, 4.5, 9) + 1.4 * thicknesses)[:, None]
+    size = (np.clip(0.9 * radius, 3.5, 9) + 1.4 * thicknesses)[:, None]
     tips = lines[:, 2:] - along * (end_radii[:, None] + 0.5)
     bases, wings = tips - along * size, along[:, ::-1] * (-1, 1) * size * 0.42
     fits = lengths(lines) > end_radii + size[:, 0] + radius

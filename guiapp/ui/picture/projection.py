@@ -27,10 +27,10 @@ class Projection:
         self.graph = scene.sheet.network.graph
         self.window = Box(-40, -40, viewport.width + 40, viewport.height + 40)
         # A handful of nodes stay large even when drawn close together.
-        least = float(np.interp(self.graph.node_count, [20, 100, 1000, 10_000, 100_000], [9, 6, 2.6, 1.7, 1.0]))
+        least = float(np.interp(self.graph.node_count, [20, 100, 600, 10_000, 100_000], [9, 5, 2.4, 1.7, 1.0]))
         gap = scene.spacing * viewport.zoom
         self.radius = (
-            float(np.clip(max(0.3 * gap, 1.2 * gap**0.5), min(least, max(gap, 1.0)), 12.0))
+            float(np.clip(max(0.26 * gap, 1.1 * gap**0.5), min(least, max(gap, 1.0)), 12.0))
             * scene.appearance.node_scale
         )
 

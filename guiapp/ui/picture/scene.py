@@ -54,6 +54,10 @@ class Marks:
     centre_colours: Ints = field(default_factory=as_ints)
     shells: Floats = field(default_factory=lambda: np.empty((0, 3)))  # circles: x, y, radius
 
+    @property
+    def link_count(self) -> int:
+        return len(self.ghosts) + len(self.cutting) + len(self.added) + len(self.edges)
+
 
 @dataclass(frozen=True, eq=False)
 class Scene:

@@ -36,3 +36,4 @@ class Workbench:
         self.playback.seek(self.playback.place)
         self.jobs.close()
         self.autosave.close()
+        self.document.history.blockSignals(True)  # it would announce its own destruction to objects already gone
