@@ -86,7 +86,7 @@ def profile_towards(
                 store(known, node, within)
                 found = bit_count(within) - known_count[node]
                 known_count[node] += found
-                frontier_arcs += np.intp(incoming[0][node + 1] - incoming[0][node])
+                frontier_arcs += int(np.intp(incoming[0][node + 1] - incoming[0][node]))
                 profile[node, 0] += found
                 profile[node, 1] += found * level
                 profile[node, 2] += found * nearness

@@ -196,8 +196,8 @@ def _dijkstra(
     step_count = 0
     for candidate in range(candidates):
         tail, head, arc = steps[candidate, 0], steps[candidate, 1], steps[candidate, 2]
-        step = np.uintp(step_count)
-        steps[step, 0], steps[step, 1], steps[step, 2] = tail, head, arc
+        kept = np.uintp(step_count)
+        steps[kept, 0], steps[kept, 1], steps[kept, 2] = tail, head, arc
         step_count += (distance[tail] + lengths[arc]) * (1 - TIE) <= distance[head]
     return reached, step_count
 

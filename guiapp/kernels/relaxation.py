@@ -29,7 +29,7 @@ def profile_by_relaxation(
         low, high = len(hops), 0
         for lane, source in enumerate(batch):
             hops[source, lane], has_news[source] = 0, True
-            low, high = min(low, np.intp(source)), max(high, np.intp(source))
+            low, high = min(low, int(source)), max(high, int(source))
         sweeps, unsettled = 0, True
         while unsettled:
             if sweeps == _MOST_SWEEPS:
@@ -64,7 +64,7 @@ def _sweep(
                 if improved:
                     store(hops, neighbour, where(improved, onward, known))
                     has_news[neighbour] = True
-                    low, high = min(low, np.intp(neighbour)), max(high, np.intp(neighbour))
+                    low, high = min(low, int(neighbour)), max(high, int(neighbour))
     return low, high, busy
 
 

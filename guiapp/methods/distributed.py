@@ -5,11 +5,12 @@ from __future__ import annotations
 import asyncio
 import pickle
 import threading
+import uuid
 from collections import deque
-from collections.abc import Callable, Coroutine, Generator, Iterable, Iterator
+from collections.abc import Awaitable, Callable, Coroutine, Generator, Iterable, Iterator
 from concurrent import futures
-from contextlib import contextmanager
-from functools import cached_property
+from contextlib import contextmanager, suppress
+from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -33,10 +34,13 @@ def connect(address: str, check: Callable[[], None] = lambda: None) -> Iterator[
         raise RushmapError(f"cluster must be an address such as tcp://host:8786, not {address!r}.")
     with _event_loop() as loop:
         pool = _DaskPool(address, loop)
+        opening = pool.start(pool.open(Client))
         try:
-            _finish(pool.start(pool.open(Client)), check)
+            _finish(opening, check)
             yield pool
         finally:
+            opening.cancel()
+            futures.wait(pool.withdrawals, PATIENCE_SECONDS)
             futures.wait([pool.start(pool.close())], PATIENCE_SECONDS)
 
 
@@ -62,56 +66,10 @@ def _event_loop() -> Iterator[asyncio.AbstractEventLoop]:
 
 
 def _finish(work: futures.Future[Answer], check: Callable[[], None]) -> Answer:
-    try:
+    check()
+    while not futures.wait([work], POLL_SECONDS).done:
         check()
-        while not futures.wait([work], POLL_SECONDS).done:
-            check()
-        return work.result()
-    finally:
-        work.cancel()
-
-
-class _Parcel:
-    """A value that Dask neither looks into nor makes read-only, and that a worker unpacks only once."""
-
-    def __init__(self, packed: bytes) -> None:
-        self.packed = packed
-
-    @classmethod
-    def of(cls, value: Any) -> _Parcel:
-        return cls(pickle.dumps(value, protocol=4))
-
-    @cached_property
-    def value(self) -> Any:
-        return pickle.loads(self.packed)
-
-    def __reduce__(self) -> tuple[type, tuple[bytes]]:
-        return _Parcel, (self.packed,)
-
-    def __sizeof__(self) -> int:
-        return len(self.packed)
-
-
-def _run_chunk(job: _Parcel, chunk: _Parcel) -> _Parcel:
-    task, shared = job.value
-    try:
-        return _Parcel.of(task(shared, chunk.value))
-    except Exception as error:  # sent as a value, so that it is not taken for a fault of the cluster
-        return _Parcel.of(error)
-
-
-class _Job:
-    """A task and its shared data, sent to every worker once, and again only if all of those are lost."""
-
-    def __init__(self, parcel: _Parcel) -> None:
-        self.parcel, self.held = parcel, None
-        self.sending = asyncio.Lock()
-
-    async def on_workers(self, client: Any) -> Any:
-        async with self.sending:
-            if self.held is None or self.held.status != "finished":
-                self.held = await client.scatter(self.parcel, broadcast=True, hash=False, direct=False)
-            return self.held
+    return work.result()
 
 
 class _DaskPool:
@@ -119,6 +77,7 @@ class _DaskPool:
         self.address, self.loop = address, loop
         self.client: Any = None
         self.threads = 0
+        self.withdrawals: list[futures.Future[None]] = []
 
     def start(self, work: Coroutine[Any, Any, Answer]) -> futures.Future[Answer]:
         return asyncio.run_coroutine_threadsafe(work, self.loop)
@@ -126,27 +85,34 @@ class _DaskPool:
     def map(
         self, task: Callable[[Any, Any], Any], shared: Any, chunks: Iterable[Any], check: Callable[[], None]
     ) -> Generator[Any, None, None]:
+        from guiapp.methods.dask_tasks import Job, pack, run_chunk
+
         def check_cluster() -> None:
             check()
             if self.watch.done():
                 self.watch.result()
 
-        job = _Job(_Parcel.of((task, shared)))
-        waiting = (self.start(self._compute(job, _Parcel.of(chunk))) for chunk in chunks)
-        running: deque[futures.Future[_Parcel]] = deque()
+        name, job = f"rushmap-{uuid.uuid4()}", Job(pack((task, shared)))
+        sending = self.start(self._attempt(partial(self.client.register_plugin, job, name=name)))
+        computations = (partial(self.client.submit, run_chunk, name, pack(chunk), pure=False) for chunk in chunks)
+        running: deque[futures.Future[bytes]] = deque()
         try:
+            _finish(sending, check_cluster)
             while True:
                 # Enough are in flight to hide the round trips, but unread results cannot pile up.
-                running.extend(islice(waiting, max(4 * self.threads - len(running), 0)))
+                for computation in islice(computations, max(4 * self.threads - len(running), 0)):
+                    running.append(self.start(self._attempt(computation)))
                 if not running:
                     return
-                output = _finish(running.popleft(), check_cluster).value
+                output = pickle.loads(_finish(running[0], check_cluster))
+                running.popleft()
                 if isinstance(output, Exception):
                     raise output
                 yield output
         finally:
             for work in running:
                 work.cancel()
+            self.withdrawals.append(self.start(self._withdraw(name, sending)))
 
     async def open(self, client_type: Any) -> None:
         try:
@@ -183,11 +149,16 @@ class _DaskPool:
             await asyncio.sleep(0.1)
         raise RushmapError(f"The Dask scheduler at {self.address} has no workers; start one with: dask worker ADDRESS")
 
-    async def _compute(self, job: _Job, chunk: _Parcel) -> _Parcel:
-        """Dask itself reruns the chunks of a lost worker; further attempts are for when the shared data went too."""
+    async def _withdraw(self, name: str, sending: futures.Future[Any]) -> None:
+        with suppress(RushmapError):  # a job that failed to arrive may still have reached some workers
+            await asyncio.wrap_future(sending)
+        await self.client.unregister_worker_plugin(name)
+
+    async def _attempt(self, request: Callable[[], Awaitable[Answer]]) -> Answer:
+        """Dask itself reruns the chunks of a lost worker; further attempts are for one lost as the job is sent."""
         for _ in range(_ATTEMPTS):
             try:
-                return await self.client.submit(_run_chunk, await job.on_workers(self.client), chunk, pure=False)
+                return await request()
             except Exception as error:
                 reason = _first_line(error)
             await self._count_threads()

@@ -18,7 +18,7 @@ from guiapp.model import Adjacency, Floats, Graph, Ints, Progress, as_ints
 
 Demand = tuple[Ints, Ints, Floats]  # sources, targets, amounts
 
-_LANES = sweep.Lanes(NUMBER_LANES, cost=2.5)
+_LANES = sweep.Lanes(NUMBER_LANES, cost=2.5, most_work=40e6)
 _SECONDS_BETWEEN_FLOWS = 0.3
 
 

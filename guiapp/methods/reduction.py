@@ -48,7 +48,7 @@ class Blocks(NamedTuple):
         number = np.cumsum(used, dtype=np.int32) - 1
         return cls(
             Graph(int(used.sum()), number[tails], number[heads]),
-            np.concatenate([1 + hanging, whole - below])[used],
+            np.concatenate([1 + hanging, whole - below], dtype=np.float64)[used],
             np.concatenate([every, parent])[used],
             edges,
             cut_rush,
@@ -77,7 +77,8 @@ class Twins(NamedTuple):
         leads = first == np.arange(whole.node_count)
         set_of = (np.cumsum(leads) - 1)[first]
         graph = whole if leads.all() else whole.subgraph(leads)[0]
-        return cls(graph, np.bincount(set_of).astype(np.float64), np.bincount(set_of, mass), whole, set_of)
+        sizes = np.bincount(set_of).astype(np.float64)
+        return cls(graph, sizes, sizes * mass[leads], whole, set_of)
 
     def whole_rush(self, node_rush: Floats, edge_rush: Floats) -> tuple[Floats, Floats]:
         """Share each set's rush among its members, and add the flow between twins, which the merged graph lacks."""

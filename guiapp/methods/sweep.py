@@ -5,6 +5,7 @@ Everything here goes by counts, never by clocks, so that a network is always cut
 
 from __future__ import annotations
 
+import math
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from guiapp.model import Adjacency, Floats, Graph, Ints, RushmapError, as_ints
 
 # Work is counted in nodes and arcs met by a plain search, each of which takes a nanosecond or a few.
 SMALL_WORK = 400_000  # not worth preparing for
-_CHUNK_WORK = 12_000_000
+_CHUNK_WORK = 6_000_000
 _LEAST_CHUNK_WORK = 1_000_000
 _LEAST_CHUNKS = 16
 _LONGEST_BATCH_WORK = 100_000_000
@@ -26,6 +27,7 @@ HEAP_COST = 6  # how much slower a search by length is
 class Lanes(NamedTuple):
     width: int  # sources in a batch
     cost: float  # of one pass over the network, in plain searches
+    most_work: float = math.inf  # of a typical batch, beyond which Cancel would wait too long for what lanes gain
 
 
 class Numbered(NamedTuple):
@@ -80,7 +82,7 @@ def chunks_of(sources: Ints, work: Ints | Floats | int, batch: int = 1) -> list[
 
 
 def lane_chunks(graph: Numbered, against: Adjacency, sources: Ints, lanes: Lanes) -> list[Ints] | None:
-    """Chunks for searching in lanes, or None if one source at a time is less work.
+    """Chunks for searching in lanes, or None where they do not pay.
 
     A batch passes over a node once for each different distance at which its sources reach it. Searching back from
     a few nodes of each component, along ``against``, counts those distances for all batches at once.
@@ -93,7 +95,7 @@ def lane_chunks(graph: Numbered, against: Adjacency, sources: Ints, lanes: Lanes
     alone = graph.search_work(sources)
     batch_starts = np.arange(0, len(sources), lanes.width)
     together = np.maximum.reduceat(alone, batch_starts) * np.maximum(passes, 2) * lanes.cost
-    if together.sum() >= alone.sum():
+    if together.sum() >= alone.sum() or together.mean() > lanes.most_work:
         return None
     # A batch that shares little, such as one on a long tail, loses little by being cut short.
     pieces = np.where(passes > lanes.width // 4, np.ceil(together / _LONGEST_BATCH_WORK), 1).astype(int)

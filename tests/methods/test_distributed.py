@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack, contextmanager
+from importlib import import_module
 
 import networkx as nx
 import numpy as np
@@ -120,6 +121,13 @@ def test_a_tasks_own_error_comes_through(cluster):
         list(pool.map(divmod, 1, [1, 0], lambda: None))
 
 
+def test_code_that_the_workers_lack_is_reported(cluster, tmp_path, monkeypatch):
+    (tmp_path / "only_here.py").write_text("def task(shared, chunk): pass")
+    monkeypatch.syspath_prepend(tmp_path)
+    with distributed.connect(cluster.address) as pool, pytest.raises(guiapp.RushmapError, match="No module named"):
+        list(pool.map(import_module("only_here").task, None, [1], lambda: None))
+
+
 def test_cancel_stops_the_run_and_frees_the_cluster(cluster):
     progress, updates = after_first_chunk(lambda: progress.stop.set())
     with pytest.raises(Cancelled):
@@ -130,7 +138,8 @@ def test_cancel_stops_the_run_and_frees_the_cluster(cluster):
             if not (left := client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks))):
                 break
             time.sleep(0.05)
-    assert not left
+        plugins = client.run(lambda dask_worker: list(dask_worker.plugins))
+    assert not left and "rushmap" not in str(plugins)
 
 
 def test_a_killed_worker_costs_nothing(cluster):

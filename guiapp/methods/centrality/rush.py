@@ -40,7 +40,7 @@ def rush(
     if samples is not None and samples < len(senders):
         drawn = np.random.default_rng(seed).choice(senders, samples, replace=False)
         for flow in growing_flow(graph, progress, lengths, drawn, demand):
-            result = _estimate(network, flow, len(senders), sent.max())
+            result = _estimate(network, flow, len(senders), float(sent.max()))
             if flow.sources < samples:
                 progress.preview(replace(result, accuracy=Accuracy.PARTIAL))
         return result
@@ -61,7 +61,7 @@ def _amounts_sent(network: Network, demand: Demand | None) -> Floats:
     sources, targets, amounts = demand
     if amounts.max(initial=0) > 1e280:
         raise RushmapError(f"A demand of {amounts.max():g} is too large to add up; rescale the amounts.")
-    return np.bincount(sources, amounts * (sources != targets), network.node_count)
+    return np.bincount(sources, amounts * (sources != targets), network.node_count).astype(np.float64)
 
 
 def _demand_notes(demand: Demand, sent: float, node_rush: Floats, edge_rush: Floats) -> list[str]:
@@ -88,7 +88,7 @@ def _result(network: Network, node_rush: Floats, edge_rush: Floats) -> Result:
 def _estimate(network: Network, flow: Flow, senders: int, most_sent: float) -> Result:
     node_rush, edge_rush = (values * (senders / flow.sources) for values in (flow.nodes, flow.edges))
     ceiling = senders * most_sent  # no rush can be higher
-    highest = max(node_rush.max(), edge_rush.max(initial=0))
+    highest = float(max(node_rush.max(), edge_rush.max(initial=0)))
     bound = ceiling * _error_bound(highest / ceiling, flow.sources, network.node_count + network.edge_count)
     share = bound / max((network.node_count - 1) * (network.node_count - 2), 1)
     result = _result(network, node_rush, edge_rush)
