@@ -57,6 +57,7 @@ class Draft:
 
     def declare(self, name: str, values: Mapping[str, Any]) -> int:
         """A node of a format that is meant to list each node once."""
+        self._progress.check()
         node = self.node(name, values)
         if node in self._declared:
             self._redeclared.append(name)

@@ -35,8 +35,7 @@ def read(source: Source, draft: Draft) -> None:
     records = [_flat(node, "id") for node in _watched(nodes, source, 0)]
     id_key = next((key for key in ("id", "key", "Id", "ID") if any(key in node for node in records)), None)
     ids = _add_nodes(records, id_key, draft)
-    links = [_edge_record(edge, at) for at, edge in enumerate(_watched(edges, source, 1))]
-    _add_edges(links, ids, id_key is not None, draft, source)
+    _add_edges(edges, ids, id_key is not None, draft, source)
 
 
 def _watched(items: list[Any], source: Source, stage: int) -> Iterator[Any]:
@@ -170,18 +169,23 @@ def _edge_record(edge: Any, at: int) -> tuple[Any, Any, Record]:
     return record.pop(keys[0]), record.pop(keys[1]), record
 
 
-def _add_edges(
-    edges: list[tuple[Any, Any, Record]], ids: list[str], have_ids: bool, draft: Draft, source: Source
-) -> None:
+def _add_edges(edges: list[Any], ids: list[str], have_ids: bool, draft: Draft, source: Source) -> None:
     places = {str(place): name for place, name in enumerate(ids)}
-    names = [[_name(end, f"an end of link {at + 1}") for end in edge[:2]] for at, edge in enumerate(edges)]
-    named = all(name in draft.index for ends in names for name in ends)
-    numeric = not any(isinstance(end, str) for edge in edges for end in edge[:2])
-    positional = all(name in places for ends in names for name in ends) and (not named or (numeric and not have_ids))
-    if positional and have_ids:
+    names, records = [], []
+    by_name = by_place = numeric = True
+    for at, edge in enumerate(_watched(edges, source, 1)):
+        *ends, record = _edge_record(edge, at)
+        records.append(record)
+        for end in ends:
+            names.append(_name(end, f"an end of link {at + 1}"))
+            by_name = by_name and names[-1] in draft.index
+            by_place = by_place and names[-1] in places
+            numeric = numeric and not isinstance(end, str)
+    by_place = by_place and (not by_name or (numeric and not have_ids))
+    if by_place and have_ids:
         draft.notes.append("Links name numbers that are not ids; read them as places in the list of nodes.")
-    for ends, (*_, record) in zip(names, _watched(edges, source, 2), strict=True):
-        tail, head = (draft.node(places[name] if positional else name) for name in ends)
+    for at, record in enumerate(_watched(records, source, 2)):
+        tail, head = (draft.node(places[name] if by_place else name) for name in names[2 * at : 2 * at + 2])
         arc = False if record.pop("undirected", None) is True else None
         draft.edge(tail, head, 0, {name: _scalar(value) for name, value in record.items()}, arc)
 

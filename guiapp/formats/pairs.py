@@ -20,4 +20,4 @@ def read(source: Source, draft: Draft) -> None:
             if stray:
                 raise Fault(f"expected a pair such as (a, b) or a-b, not {quoted(stray)}.", line)
             ends = [name[1:-1] if name[0] in "'\"" else name for name in ((first, second) if first else dashed)]
-            draft.edge(draft.node(ends[0]), draft.node(ends[1]), line, weight and {"weight": weight})
+            draft.edge(draft.node(ends[0]), draft.node(ends[1]), line, {"weight": weight} if weight else None)

@@ -98,6 +98,7 @@ def result():
     return Result("", columns, {"rush": np.array([4.0, 0.1 + 0.2])}, steps=steps, network=network)
 
 
+@pytest.mark.filterwarnings("ignore:.*gml.c:RuntimeWarning")  # igraph passes over positions and numeric entities
 @pytest.mark.parametrize("extension", ["graphml", "gexf", "gml", "net", "json"])
 def test_networkx_and_igraph_read_it(result, tmp_path, extension):
     path = tmp_path / f"out.{extension}"
