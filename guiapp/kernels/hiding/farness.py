@@ -84,7 +84,7 @@ def sweep(pruned: Pruned, lanes: Lanes, sources: np.ndarray) -> None:
             volume += pruned.degree[node]
             received = 0
             for lane in range(LANES):
-                share = level * np.int64((fresh >> np.uint64(lane)) & one)
+                share = level * int(np.int64((fresh >> np.uint64(lane)) & one))
                 lanes.farness[lane] += share
                 received += share
             lanes.received[node] += received
