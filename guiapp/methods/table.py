@@ -37,6 +37,7 @@ _MODULES = {
     "hide-race": "hiding.race",
 }
 NAMES = tuple(_MODULES)
+DEFAULT = NAMES[0]  # what a new drawing shows
 
 
 def find(name: str) -> Method:

@@ -58,15 +58,15 @@ def is_quantity(column: Column) -> bool:
     return column.dtype.kind in "iuf"
 
 
-def gather(column: Column, index: Ints) -> Column:
-    """``column[index]``, with a missing value wherever the index is negative."""
-    present = index >= 0
-    if present.all():
-        return column[index]
+def padded(column: Column, extra: int) -> Column:
+    """With this many missing values added, in a type that can hold them."""
     fits_float = column.dtype.kind == "f" or (is_quantity(column) and np.abs(column).max(initial=0) <= _EXACT_IN_FLOAT)
-    gathered = np.full((len(index), *column.shape[1:]), np.nan) if fits_float else np.full(len(index), None)
-    gathered[present] = column[index[present]]
-    return gathered
+    return np.concatenate([column, np.full(extra, np.nan if fits_float else None)])
+
+
+def gather(column: Column, index: Ints) -> Column:
+    """``column[index]``, with a missing value wherever the index is -1."""
+    return (column if (index >= 0).all() else padded(column, 1))[index]
 
 
 def plain(value: Any) -> Any:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, islice
@@ -10,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from guiapp.model.arrays import Column, Floats, Ints, as_column, as_ints, gather, is_quantity
-from guiapp.model.errors import RushmapError
+from guiapp.model.arrays import Column, Floats, Ints, as_column, as_ints, padded
 from guiapp.model.graph import Graph, simplify
 from guiapp.model.network import Network
+from guiapp.model.words import counted
 
 
 def _unused_ids(network: Network) -> Iterator[str]:
@@ -21,9 +20,8 @@ def _unused_ids(network: Network) -> Iterator[str]:
     return (name for name in map(str, count(network.node_count + 1)) if name not in taken)
 
 
-def _padded(columns: Mapping[str, Column], size: int, extra: int) -> dict[str, Column]:
-    index = np.concatenate([np.arange(size), np.full(extra, -1)])
-    return {name: gather(column, index) for name, column in columns.items()}
+def _padded(columns: Mapping[str, Column], extra: int) -> dict[str, Column]:
+    return {name: padded(column, extra) for name, column in columns.items()}
 
 
 def _placed(network: Network) -> Floats:
@@ -37,7 +35,7 @@ def add_node(network: Network, position: Sequence[float]) -> Network:
         graph=replace(network.graph, node_count=network.node_count + 1),
         ids=(*network.ids, name),
         labels=(*network.labels, name),
-        node_attributes=_padded(network.node_attributes, network.node_count, 1),
+        node_attributes=_padded(network.node_attributes, 1),
         positions=np.vstack([_placed(network), position]),
     )
 
@@ -58,7 +56,7 @@ def add_edges(network: Network, pairs: Any) -> Network:
             graph = replace(graph, sources=sources, targets=targets, weights=weights)
     if graph is network.graph:
         return network
-    attributes = _padded(network.edge_attributes, network.edge_count, graph.edge_count - network.edge_count)
+    attributes = _padded(network.edge_attributes, graph.edge_count - network.edge_count)
     return replace(network, graph=graph, edge_attributes=attributes)
 
 
@@ -80,16 +78,6 @@ def rename(network: Network, node: int, label: str) -> Network:
     if not label.strip() or label == network.labels[node]:
         return network
     return replace(network, labels=(*network.labels[:node], label, *network.labels[node + 1 :]))
-
-
-def parse_number(text: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        number = math.nan
-    if not math.isfinite(number):
-        raise RushmapError(f"{text!r} is not a number. Write it like 2.5, with a point for decimals.")
-    return number
 
 
 def set_weight(network: Network, edges: Any, weight: float) -> Network:
@@ -116,23 +104,10 @@ def _resimplified(network: Network, sources: Ints, targets: Ints, directed: bool
     return replace(network, graph=simple.graph, edge_attributes=attributes, notes=network.notes + simple.notes)
 
 
-def with_value(column: Column, row: int, text: str) -> Column:
-    """The column with one cell set from typed text; blank is missing."""
-    value: Any = text.strip() or None
-    if value is not None and is_quantity(column):
-        number = parse_number(text)
-        value = int(number) if number.is_integer() and column.dtype.kind != "f" else number
-    elif value is not None and column.dtype == bool and value.lower() in ("true", "false"):
-        value = value.lower() == "true"
-    values = column.tolist()
-    values[row] = value
-    return as_column(values)
-
-
 def join(network: Network, extra: Network) -> Network:
     """Both networks side by side. Ids of ``extra`` that are taken are replaced; its labels stay."""
     if not network.node_count:
-        return extra
+        return replace(extra, notes=network.notes)
     taken, own = set(network.ids), set(extra.ids)
     clashes = [name for name in extra.ids if name in taken]
     fresh = dict(zip(clashes, islice((n for n in _unused_ids(network) if n not in own), len(clashes)), strict=True))
@@ -159,14 +134,22 @@ def join(network: Network, extra: Network) -> Network:
 def merge(network: Network, extra: Network) -> Network:
     """Like ``join``, but a node of ``extra`` whose id is a label or an id here is that same node."""
     if not network.node_count:
-        return extra
+        return replace(extra, notes=network.notes)
     known = network.index | {label: node for node, label in reversed(list(enumerate(network.labels)))}
     both = join(network, extra)
     same = as_ints(
         [*range(network.node_count), *(known.get(name, network.node_count + n) for n, name in enumerate(extra.ids))]
     )
-    both = _resimplified(both, same[both.graph.sources], same[both.graph.targets], both.directed)
-    return both.subnetwork(same == np.arange(len(same)))
+    sources, targets = same[both.graph.sources], same[both.graph.targets]
+    first = simplify(both.node_count, sources, targets, None, both.directed).first
+    new_edges = np.zeros(both.edge_count, dtype=bool)
+    new_edges[first] = True
+    if repeats := both.edge_count - len(first):
+        both = replace(
+            both, notes=(*both.notes, f"Left {counted(repeats, 'edge')} alone that the network already had.")
+        )
+    both = replace(both, graph=replace(both.graph, sources=sources, targets=targets))
+    return both.subnetwork(same == np.arange(len(same)), new_edges)
 
 
 def _stacked(

@@ -13,7 +13,7 @@ from guiapp.model.arrays import Bools, Floats, Ints, as_ints
 from guiapp.model.network import Network
 from guiapp.model.step import Step
 
-_FRAME_BUDGET = 200_000_000  # bytes of stored frames
+_FRAME_BUDGET = 50_000_000  # bytes of stored frames
 _CLOSEST_FRAMES = 32  # steps between stored frames, until the budget thins them
 
 
@@ -53,10 +53,6 @@ class Frame:
         if step.edge_scores:
             self.edge_score_name, at, values = step.edge_scores
             self.edge_scores[at] = values
-
-    @property
-    def changes_network(self) -> bool:
-        return bool(self.removed.any() or self.removed_nodes.any() or len(self.added))
 
     def applied_to(self, network: Network) -> Network:
         grown = editing.add_edges(network, self.added)

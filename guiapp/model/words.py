@@ -31,3 +31,11 @@ def listed(names: Sequence[str], most: int = 4) -> str:
     """'a, b and c', cut short with 'and 3 more'."""
     shown = list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
     return " and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+
+
+def duration(seconds: float) -> str:
+    return f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
+
+
+def title_of(name: str) -> str:
+    return name.replace("_", " ").capitalize()

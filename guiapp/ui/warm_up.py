@@ -35,7 +35,7 @@ def _network(nodes: int) -> Network:
 
 
 def _first_needed(progress: Progress) -> None:
-    methods.run(methods.find(methods.NAMES[0]), _network(12), {}, progress)
+    methods.run(methods.find(methods.DEFAULT), _network(12), {}, progress)
 
 
 class WarmUp:
@@ -65,7 +65,7 @@ class WarmUp:
 def compile_everything() -> None:
     """In the order that a newcomer is likely to need them."""
     small, large = _network(40), _network(3000)
-    methods.run(methods.find(methods.NAMES[0]), large, {}, Progress())
+    methods.run(methods.find(methods.DEFAULT), large, {}, Progress())
     pixels, numbers, colours = np.zeros(1, np.uint32), np.zeros(0), np.zeros(0, np.uint32)
     raster.draw_lines(pixels, 1, 1, np.zeros((0, 4)), colours, numbers, numbers)
     raster.draw_discs(pixels, 1, 1, np.zeros((0, 2)), numbers, colours, colours, 1.0)

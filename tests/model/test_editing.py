@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from guiapp import Network, RushmapError
-from guiapp.model import as_column, editing
+from guiapp.model import as_column, editing, typed
 from tests.graphs import graph_of, random_graphs
 
 
@@ -62,6 +62,30 @@ def test_opposite_arcs_become_one_edge():
 
 
 def test_typed_values_keep_a_column_numeric():
-    assert editing.with_value(np.array([1, 2]), 0, "2.5").tolist() == [2.5, 2]
+    assert typed.with_value(np.array([1, 2]), 0, "2.5").tolist() == [2.5, 2]
     with pytest.raises(RushmapError, match="'2,5'"):
-        editing.with_value(np.array([1, 2]), 0, "2,5")
+        typed.with_value(np.array([1, 2]), 0, "2,5")
+
+
+@pytest.mark.parametrize(
+    ("values", "text", "expected"),
+    [
+        ([1, None], "", None),
+        ([True, None], "false", False),
+        ([1, 2], "12345678901234567", 12345678901234567),
+        (["a", "b"], "3", "3"),
+    ],
+)
+def test_typed_values_are_of_the_columns_kind(values, text, expected):
+    assert (
+        typed.with_value(np.array(values, dtype=object if None in values or "a" in values else None), 0, text).tolist()[
+            0
+        ]
+        == expected
+    )
+
+
+def test_merging_leaves_a_known_edge_alone():
+    network = Network.from_networkx(nx.Graph([("a", "b", {"weight": 2})]))
+    merged = editing.merge(network, network)
+    assert merged.graph.weights.tolist() == [2] and "1 edge" in merged.notes[-1]

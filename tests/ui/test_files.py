@@ -2,6 +2,7 @@ import csv
 import os
 import subprocess
 import sys
+import threading
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -11,9 +12,11 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 import guiapp
+from guiapp import formats
 from guiapp.ui.app import report_exceptions_to
 from guiapp.ui.panels.form import ParameterForm
 from guiapp.ui.picture.appearance import Part
@@ -128,6 +131,7 @@ def test_a_project_keeps_appearance_results_and_steps(karate, start, tmp_path):
 
 
 DRAW_AND_HANG = """
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from guiapp.ui.window import Window
 from tests.ui.user import User, pause
@@ -251,3 +255,39 @@ def test_pictures_need_no_display(tmp_path, name, start_of_file):
     command = [sys.executable, "-m", "guiapp", "run", "louvain", tmp_path / "club.gml", "-o", tmp_path / name]
     subprocess.run(command, env=bare, cwd=ROOT, check=True, capture_output=True)
     assert (tmp_path / name).read_bytes().startswith(start_of_file)
+
+
+def test_saving_includes_the_label_being_typed(committees, tmp_path):
+    committees.will(tmp_path / "work")
+    committees.keys("Ctrl+S")
+    committees.double_click("4")
+    QTest.keyClicks(committees.canvas.editor, "Finance")
+    committees.keys("Ctrl+S")
+    assert guiapp.read(tmp_path / "work.rushmap").labels[3] == "Finance"
+
+
+def test_overlapping_saves_are_all_written_despite_escape_and_closing(committees, tmp_path, monkeypatch):
+    gate, save = threading.Event(), formats.save_project
+    monkeypatch.setattr(formats, "save_project", lambda *arguments: gate.wait(60) and save(*arguments))
+    committees.bench.files.save(tmp_path / "work.rushmap")
+    committees.keys("N", "Esc", wait=False)
+    committees.bench.files.save(tmp_path / "work.rushmap")
+    committees.will("Discard")
+    committees.window.close()
+    gate.set()
+    committees.leave()
+    assert guiapp.read(tmp_path / "work.rushmap").node_count == 10
+
+
+def test_a_costly_result_is_unsaved_work(committees, monkeypatch):
+    committees.run("rush")
+    assert not committees.bench.files.unsaved
+    monkeypatch.setattr("guiapp.ui.state.files._COSTLY_SECONDS", 0)
+    assert committees.bench.files.unsaved
+
+
+def test_absurd_positions_are_laid_out_anew(user):
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {0: (1.7e308, 0), 1: (-1.7e308, 0), 2: (0, 0)}, "pos")
+    user.load(graph)
+    assert np.abs(user.scene.positions).max() < 1000

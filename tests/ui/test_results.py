@@ -297,3 +297,27 @@ def test_copying_an_unsaved_run_says_to_save(committees):
     committees.command("copy as python")
     assert "guiapp.run('rush'" in QApplication.clipboard().text()
     assert "save the network" in committees.banners
+
+
+def test_rows_hold_still_under_an_open_editor(committees):
+    user, table = committees, committees.window.tables[Part.NODES]
+    user.run("rush")
+    user.keys("Ctrl+T")
+    table.horizontalHeader().sectionClicked.emit(2)
+    table.edit(table.rows.index(0, 1))
+    user.bench.analysis.run(analysis.Request("rush", {"demand": [("6", "8", 1)]}))
+    user.settle()
+    assert user.ranking(1)[0][0] != "4"
+    user.type("Finance")
+    assert user.network.labels[3] == "Finance"
+
+
+def test_typed_nodes_are_labels_first(user):
+    graph = nx.path_graph(4)
+    nx.set_node_attributes(graph, {node: str(node + 1) for node in graph}, "label")
+    user.load(graph)
+    user.window.analyse.show_method("hide")
+    fields = user.window.analyse.form.fields
+    fill(fields["node"].line, "1")
+    fill(fields["protected"].line, "2-3")
+    assert (fields["node"].value(), fields["protected"].value()) == ("0", [["1", "2"]])

@@ -66,7 +66,7 @@ class Gesture:
     def pick(self, picked: Selection) -> None:
         self.document.select(self.document.selection.toggled(picked) if self.extending else picked)
         if self.double and not self.dragged and not self.extending and len(picked):
-            self.canvas.edit_in_place()
+            self.canvas.editor.open()
 
 
 def begin(canvas: Canvas, press: QMouseEvent) -> Gesture:
@@ -117,7 +117,7 @@ class Move(Gesture):
 
     def drag(self, previous: QPointF) -> None:
         if self._edges is None:
-            self.document.about_to_edit.emit()
+            self.document.hold_still()
             if not self.document.selection.holds(self.grabbed):
                 self.pick(self.grabbed)
             graph, node = self.document.network.graph, self.grabbed.nodes[0]
@@ -185,7 +185,8 @@ class Erase(Gesture):
 
     def finish(self) -> None:
         self.canvas.camera.fitting = False
-        self.document.edit("erase", lambda network: editing.remove(network, self.grabbed.nodes, self.grabbed.edges))
+        nodes, edges = self.grabbed.nodes, self.grabbed.edges
+        self.canvas.bench.edits.make("erase", lambda network, _: editing.remove(network, nodes, edges))
 
     def paint(self, painter: QPainter) -> None:
         view, red = self.canvas.view, qcolour(self.canvas.scene.theme.removed, 0.8)

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from guiapp.model import Floats, Ints, RushmapError, editing
+from guiapp.model import Floats, Ints
 from guiapp.ui.canvas import gestures, overlay
 from guiapp.ui.canvas.camera import Camera
 from guiapp.ui.canvas.editor import InPlaceEditor
@@ -112,32 +112,6 @@ class Canvas(QWidget):
         positions[nodes] += shift
         self.camera.fitting = False
         self.glide.go(self.scene, replace(scene, positions=positions), at_once=True)
-
-    def edit_in_place(self) -> None:
-        """Renames the selected node, or else sets the weight of the selected edges."""
-        document, selection = self.bench.document, self.bench.document.selection
-        if not self.ready or not len(selection):
-            return
-        renaming = len(selection.nodes) == 1 or not len(selection.edges)
-        subject = Selection.of(Part.NODES, selection.nodes[-1:]) if renaming else Selection(edges=selection.edges[:1])
-
-        def commit(text: str) -> None:
-            try:
-                if renaming:
-                    document.edit("rename", lambda network: editing.rename(network, int(subject.nodes[0]), text))
-                else:
-                    weight = editing.parse_number(text)
-                    document.edit("set weight", lambda network: editing.set_weight(network, selection.edges, weight))
-            except RushmapError as error:
-                self.bench.messages.problem(str(error))
-
-        weights = document.network.graph.weights
-        if renaming:
-            text = document.network.labels[subject.nodes[0]]
-        else:
-            text = "1" if weights is None else repr(float(weights[subject.edges[0]])).removesuffix(".0")
-        self.camera.reveal(self.places_of(subject))
-        self.editor.open(QPointF(*self.camera.viewport.to_screen(self.places_of(subject)).mean(axis=0)), text, commit)
 
     def interrupt(self) -> bool:
         """Abandons a drag or an edit in place, and says whether there was one."""

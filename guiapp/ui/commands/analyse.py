@@ -19,7 +19,7 @@ from guiapp.ui.commands.registry import SEPARATOR, Command, Menu
 from guiapp.ui.look import application
 from guiapp.ui.panels.analyse import AnalysePanel
 from guiapp.ui.state.analysis import Request
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.document import MOST_NAMED, Selection
 from guiapp.ui.state.messages import Message
 from guiapp.ui.state.workbench import Workbench
 
@@ -57,7 +57,7 @@ class AnalyseCommands:
                     partial(self._preview, False),
                     ["W"],
                     "link-variant-remove",
-                    lambda: len(self._bench.document.selection),
+                    lambda: 0 < len(self._bench.document.selection) <= MOST_NAMED,
                     short="What if?",
                 ),
                 Command(
@@ -196,7 +196,7 @@ class AnalyseCommands:
 
     def _choose_cluster(self) -> None:
         settings = self._bench.settings
-        note = "Heavy methods then run on that scheduler's workers. Leave it empty to compute here."
+        note = "Runs that you start then use that scheduler's workers. Leave it empty to compute here."
         address = dialogs.ask_text(
             self._panel, "Compute on a Dask cluster", "Scheduler address", settings.text("cluster"), note
         )

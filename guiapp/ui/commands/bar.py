@@ -112,8 +112,8 @@ class Commands(QObject):
         window, bench = self._window, self._window.bench
         if window.canvas.interrupt():
             return
-        if bench.jobs.visible():
-            window.status.cancel()
+        if lanes := [lane for lane, job in bench.jobs.visible().items() if not job.task.outlives_window]:
+            bench.jobs.stop(lanes[-1])
             return
         window.analyse.stop_picking()
         bench.messages.clear()

@@ -125,13 +125,13 @@ class EditCommands:
                 Command(
                     "rename",
                     "Rename",
-                    canvas.edit_in_place,
+                    canvas.editor.open,
                     ["F2"],
                     "form-textbox",
                     lambda: len(document.selection.nodes) == 1,
                     on_canvas=True,
                 ),
-                Command("weight", "Set weight", canvas.edit_in_place, ["F2"], "weight", edges_only, on_canvas=True),
+                Command("weight", "Set weight", canvas.editor.open, ["F2"], "weight", edges_only, on_canvas=True),
                 Command(
                     "reverse",
                     "Reverse arcs",
@@ -247,7 +247,7 @@ class EditCommands:
     def _reshape(self, text: str, change: Callable[[Network, Progress], Network]) -> None:
         def placed(network: Network, progress: Progress) -> Network:
             changed = change(network, progress)
-            notes = tuple(dict.fromkeys(network.notes + changed.notes))
+            notes = network.notes + tuple(note for note in changed.notes if note not in network.notes)
             return replace(changed, positions=layout.complete(changed, progress.quiet()), notes=notes)
 
         self._bench.edits.make(text, placed, instant=False)

@@ -118,6 +118,7 @@ class ExportCommands:
     def _table(self) -> None:
         result = self._result()
         assert result
+        renamed = replace(result, network=self._bench.document.snapshot())
         tables = tuple(name for name in ("nodes", "edges", "steps") if getattr(result, name)) or ("nodes",)
         choice = Parameter("rows", Kind.CHOICE, "What each row stands for.", tables[0], tables)
         note = "The steps' table lists each edge or node that was removed or added."
@@ -129,7 +130,6 @@ class ExportCommands:
         if values and (
             path := self._ask_path("Export result table", f"-{result.method}-{values['rows']}.csv", _TABLES)
         ):
-            renamed = replace(result, network=self._bench.document.snapshot())
             self._bench.files.export(path, lambda _: formats.write_result_table(renamed, path, values["rows"]))
 
     def _chart(self) -> None:

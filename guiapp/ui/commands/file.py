@@ -9,14 +9,14 @@ from typing import Any
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from guiapp import formats, methods
+from guiapp import api, formats, methods
 from guiapp.examples import SAMPLES, Sample, generate
 from guiapp.model import Progress
 from guiapp.model.result import EMPTY_NETWORK
 from guiapp.ui import dialogs
 from guiapp.ui.commands.registry import SEPARATOR, Command, Keys, Menu
 from guiapp.ui.panels.generate_dialog import GenerateDialog
-from guiapp.ui.panels.import_dialog import ImportDialog, ask_choices, preview_of
+from guiapp.ui.panels.import_dialog import ImportDialog, ask_choices, table_preview
 from guiapp.ui.state import analysis
 from guiapp.ui.state.analysis import Request, Run
 from guiapp.ui.state.document import Origin
@@ -24,7 +24,7 @@ from guiapp.ui.state.files import OPENING, Opened
 from guiapp.ui.state.jobs import Task
 from guiapp.ui.state.messages import Message, Tone
 from guiapp.ui.state.workbench import Workbench
-from guiapp.ui.widgets import column, label, literal
+from guiapp.ui.widgets import column, finish_typing, label, literal
 
 _PROJECT = {"Rushmap project": (".rushmap",)}
 
@@ -49,6 +49,7 @@ class FileCommands:
                 Command(
                     "report", "Import report…", self._show_report, enabled=lambda: self._bench.document.origin.path
                 ),
+                Command("recover", "Recover unsaved work…", lambda: self.offer_recovery(asked=True)),
                 SEPARATOR,
                 Command("save", "Save", self.save, [Keys.Save], "content-save-outline"),
                 Command("save-as", "Save as…", self._save_as, ["Ctrl+Shift+S"]),
@@ -61,6 +62,7 @@ class FileCommands:
 
     def guard(self, proceed: Callable[[], object]) -> None:
         """Proceeds once no work would be lost: at once, after saving, or by the user's leave."""
+        finish_typing()
         answer = dialogs.Answer.Discard
         if self._bench.files.unsaved:
             answer = dialogs.ask_to_save(self._window, self._bench.document.origin.title)
@@ -71,7 +73,7 @@ class FileCommands:
 
     def new(self) -> None:
         self._bench.files.adopt(Opened(EMPTY_NETWORK, Origin()))
-        self._bench.analysis.follow(Request(methods.NAMES[0]))
+        self._bench.analysis.follow(Request(methods.DEFAULT))
 
     def open(self, path: Path, choices: dict[str, Any] | None = None, insist: bool = False) -> None:
         """A table is previewed first. ``insist`` asks how to read other files too."""
@@ -93,7 +95,7 @@ class FileCommands:
             else:
                 self._report_refusal(path, reason)
 
-        task = Task(lambda _: preview_of(path, given), proceed, f"Reading {path.name}", refuse)
+        task = Task(lambda _: table_preview(path, given), proceed, f"Reading {path.name}", refuse)
         self._bench.jobs.start(OPENING, task)
 
     def _report_refusal(self, path: Path, reason: str) -> None:
@@ -108,7 +110,7 @@ class FileCommands:
             network, origin = sample.load(), Origin(sample.title)
             if sample.method is None:
                 return Opened(network, origin)
-            run = Run.of(methods.run(methods.find(sample.method), network, sample.parameters, progress.quiet()))
+            run = Run.of(api.run_watched(sample.method, network, sample.parameters, progress.quiet()))
             return Opened(network, origin, (run,), run)
 
         def introduce() -> None:
@@ -118,13 +120,14 @@ class FileCommands:
         self.guard(lambda: self._bench.files.load(sample.title, work, introduce))
 
     def save(self, then: Callable[[], object] | None = None) -> None:
+        finish_typing()
         origin = self._bench.document.origin
         if origin.is_project and origin.path:
             self._bench.files.save(origin.path, then)
         else:
             self._save_as(then)
 
-    def offer_recovery(self) -> None:
+    def offer_recovery(self, asked: bool = False) -> None:
         autosave = self._bench.autosave
         if orphans := autosave.orphans():
 
@@ -132,9 +135,14 @@ class FileCommands:
                 autosave.discard(orphans[0])
                 self.offer_recovery()
 
-            offers = {"Recover": lambda: self.guard(lambda: autosave.recover(orphans[0])), "Discard": discard}
+            offers = {
+                "Recover": lambda: self.guard(lambda: autosave.recover(orphans[0], self.offer_recovery)),
+                "Discard": discard,
+            }
             text = "Rushmap did not close properly last time, and there is unsaved work from then."
             self._bench.messages.post(Message(text, offers=offers, topic="recovery", lasting=True))
+        elif asked:
+            self._bench.messages.done("There is no unsaved work left from an earlier time.")
 
     def _save_as(self, then: Callable[[], object] | None = None) -> None:
         suggestion = self._bench.files.suggestion(".rushmap")

@@ -91,7 +91,7 @@ class AnalysePanel(QWidget):
         self._bench = bench
         self._remembered: dict[str, dict[str, Any]] = {}
         self.list = MethodList()
-        self.method = methods.find(methods.NAMES[0])
+        self.method = methods.find(methods.DEFAULT)
         self.form = ParameterForm(())
         self._title, self._sentence = label(kind="headline", wrap=True), label(wrap=True)
         self._reading, self._citation = label(kind="muted", wrap=True), label(kind="muted", wrap=True)
@@ -106,7 +106,7 @@ class AnalysePanel(QWidget):
         self.setLayout(layout)
         self.list.currentItemChanged.connect(self._browse)
         self.list.chosen.connect(self._choose)
-        bench.analysis.presented.connect(self._follow_result)
+        bench.analysis.requested.connect(self._follow_request)
         bench.document.replaced.connect(self._forget)
         self.show_method(self.method.name)
 
@@ -189,10 +189,9 @@ class AnalysePanel(QWidget):
         if item and (name := item.data(0, _NAME)) and name != self.method.name:
             self.show_method(name)
 
-    def _follow_result(self) -> None:
-        shown = self._bench.analysis.shown
-        if shown and shown.result.method in self.list.rows:
-            self.show_method(shown.result.method, shown.result.parameters)
+    def _follow_request(self, request: Request) -> None:
+        if request.method in self.list.rows:
+            self.show_method(request.method, request.parameters)
 
     def _forget(self) -> None:
         """Options name nodes and counts of the network they were set for."""

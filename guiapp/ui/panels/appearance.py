@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QSlider, QWidget
 
 from guiapp.model import RushmapError
 from guiapp.model.arrays import is_quantity
-from guiapp.model.editing import parse_number
+from guiapp.model.typed import parse_number
 from guiapp.ui.look import ROOM, TIGHT
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.colours import COLOUR_MAPS

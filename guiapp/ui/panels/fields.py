@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import json
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from guiapp.model import Kind, Parameter, counted
+from guiapp.model import Kind, Parameter, RushmapError, counted
+from guiapp.model.arguments import check_value, locate
+from guiapp.model.arrays import plain
+from guiapp.model.words import title_of
 from guiapp.ui import dialogs
 from guiapp.ui.look import TIGHT
-from guiapp.ui.state.document import Document
+from guiapp.ui.state.document import MOST_NAMED, Document
 from guiapp.ui.widgets import combo, icon_button, refill, row
-
-
-def title_of(name: str) -> str:
-    return name.replace("_", " ").capitalize()
 
 
 class Field(QWidget):
@@ -132,8 +133,32 @@ class PickField(TextField):
 
         return ", ".join(map(name, value[:500])) if isinstance(value, list) else name(value)
 
+    def value(self) -> Any:
+        """Typed names are labels first, as on the canvas, though a method takes them as ids first."""
+        value, network = super().value(), self._document.network
+        if (
+            value is None
+            or value is self._held
+            or network.labels == network.ids
+            or len(set(network.labels)) < network.node_count
+        ):
+            return value
+        try:
+            found = locate(
+                self.parameter,
+                check_value(self.parameter, value),
+                replace(network, ids=network.labels, labels=network.ids),
+            )
+        except RushmapError:
+            return value  # the run will name the cause
+        if self.parameter.kind is Kind.EDGES:
+            return [network.edge_ids(edge) for edge in found]
+        return plain(np.array(network.ids, dtype=object)[found])
+
     def from_selection(self) -> Any:
         network, selection = self._document.network, self._document.selection
+        if len(selection) > MOST_NAMED:
+            return None
         nodes = [network.ids[node] for node in selection.nodes]
         match self.parameter.kind:
             case Kind.NODE:

@@ -10,7 +10,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from guiapp.model import Parameter
-from guiapp.ui.panels.fields import PickField, field_for, title_of
+from guiapp.model.words import title_of
+from guiapp.ui.panels.fields import PickField, field_for
 from guiapp.ui.state.document import Document
 from guiapp.ui.widgets import button, form, label
 

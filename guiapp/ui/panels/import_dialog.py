@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem,
 
 from guiapp import formats
 from guiapp.model import Kind, Parameter
+from guiapp.model.words import title_of
 from guiapp.ui.dialogs import Dialog
 from guiapp.ui.look import ROOM
-from guiapp.ui.panels.fields import title_of
 from guiapp.ui.panels.form import ParameterForm
 from guiapp.ui.state.jobs import Jobs, Task
 from guiapp.ui.widgets import STRETCH, column, combo, form, label, refill, row, style_table
@@ -29,7 +29,7 @@ _SUGGESTED = {
 Options = list[tuple[str, Any]]  # text and value
 
 
-def preview_of(path: Path, choices: dict[str, Any]) -> formats.TablePreview | None:
+def table_preview(path: Path, choices: dict[str, Any]) -> formats.TablePreview | None:
     return formats.preview(path, **{name: value for name, value in choices.items() if name != "directed"})
 
 
@@ -61,6 +61,8 @@ class ImportDialog(Dialog):
         self._show(preview)
 
     def done(self, result: int) -> None:
+        if self.boxes["directed"].currentText() == "directed":  # reading alone would not take this from a matrix
+            self.choices["directed"] = True
         self._jobs.drop(_LANE)
         super().done(result)
 
@@ -105,7 +107,7 @@ class ImportDialog(Dialog):
             self.choices = {key: value for key, value in self.choices.items() if key not in _ROLES}
         self.choices[name] = self._options[name][index][1]
         choices = dict(self.choices)
-        self._jobs.start(_LANE, Task(lambda _: preview_of(self._path, choices), self._show, failed=self.say))
+        self._jobs.start(_LANE, Task(lambda _: table_preview(self._path, choices), self._show, failed=self.say))
 
 
 _GENERAL = ("format", "encoding", "separator", "weight_column", "relation", "both_ways", "project")

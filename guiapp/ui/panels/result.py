@@ -10,9 +10,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QTabBar, QToolButton, QWidget
 
 from guiapp.model import Accuracy, Network, Result, listed
+from guiapp.model.words import duration, title_of
 from guiapp.ui.charts.gallery import Gallery
 from guiapp.ui.look import GAP, ROOM, TIGHT
-from guiapp.ui.panels.fields import title_of
 from guiapp.ui.panels.ranking import Ranking
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.sheet import cell_text
@@ -21,10 +21,6 @@ from guiapp.ui.widgets import STRETCH, action_button, button, column, holding, i
 
 _INVITATION = "Click a method on the left to see what holds this network together."
 _LONG_HEADLINE = 110  # letters; a longer one is set smaller, to leave room for the ranking
-
-
-def duration(seconds: float) -> str:
-    return f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
 
 
 def _in_words(value: Any, network: Network) -> str:

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem,
 from guiapp import methods
 from guiapp.methods.clustering import comparison
 from guiapp.model import Accuracy, Column, Progress, Result
+from guiapp.model.words import duration
 from guiapp.ui.look import GAP, TIGHT
-from guiapp.ui.panels.result import duration
 from guiapp.ui.picture.sheet import cell_text
 from guiapp.ui.state.analysis import Run
 from guiapp.ui.state.jobs import Task, is_small

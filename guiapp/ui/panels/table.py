@@ -16,7 +16,7 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTableView
+from PySide6.QtWidgets import QAbstractItemDelegate, QTableView, QWidget
 
 from guiapp.model import Bools, Ints, Progress, RushmapError, as_ints
 from guiapp.ui.panels.table_columns import TableColumn, every_column, sorted_rows, typed_text
@@ -145,9 +145,15 @@ class SheetTable(QTableView):
         self.bench.jobs.queue(self._lane, Task(work, self.show_listing), is_small(sheet.network))
 
     def show_listing(self, listing: Listing) -> None:
+        if self.state() == QTableView.State.EditingState:
+            return  # the rows must not move under an open editor; closing it refreshes
         self._mirroring = True
         self.rows.show(listing)
         self._mirror(scroll=False)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        self.refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from guiapp.model import Column, Ints, Network, editing
+from guiapp.model import Column, Ints, Network, editing, typed
 from guiapp.model.arrays import is_quantity
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.sheet import WEIGHT, Sheet, cell_text
@@ -40,18 +40,21 @@ def value_column(sheet: Sheet, part: Part, name: str) -> TableColumn:
     column = sheet.columns(part)[name]
     numeric = is_quantity(column)
     keys = (lambda: column) if numeric else (lambda: _text_ranks(column.tolist()))
-    return TableColumn(name, column.__getitem__, keys, numeric, _attribute_edit(sheet.network, part, column))
+    attribute = sheet.attributes.get((part, name))
+    return TableColumn(
+        name, column.__getitem__, keys, numeric, None if attribute is None else _attribute_edit(part, attribute)
+    )
 
 
-def _attribute_edit(network: Network, part: Part, column: Column) -> Edit | None:
+def _attribute_edit(part: Part, name: str) -> Edit:
     field = "node_attributes" if part is Part.NODES else "edge_attributes"
-    name = next((name for name, attribute in getattr(network, field).items() if attribute is column), None)
 
     def edit(network: Network, row: int, text: str) -> Network:
-        changes: dict[str, Any] = {field: {**getattr(network, field), name: editing.with_value(column, row, text)}}
+        attributes = getattr(network, field)
+        changes: dict[str, Any] = {field: {**attributes, name: typed.with_value(attributes[name], row, text)}}
         return replace(network, **changes)
 
-    return None if name is None else edit
+    return edit
 
 
 def _end_column(title: str, network: Network, ends: Ints) -> TableColumn:
@@ -79,15 +82,14 @@ def every_column(sheet: Sheet, part: Part) -> list[TableColumn]:
         weights.__getitem__,
         lambda: weights,
         numeric=True,
-        edit=lambda network, row, text: editing.set_weight(network, [row], editing.parse_number(text)),
+        edit=lambda network, row, text: editing.set_weight(network, [row], typed.parse_number(text)),
     )
     ends = [_end_column("source", network, graph.sources), _end_column("target", network, graph.targets)]
     return [*ends, weight, *(column for column in values if column.title != WEIGHT)]
 
 
 def typed_text(value: object) -> str:
-    """A cell as it would be typed: in full, with no thousands separators."""
-    return repr(float(value)).removesuffix(".0") if isinstance(value, float) and value == value else cell_text(value)
+    return typed.as_typed(value) if isinstance(value, float) and value == value else cell_text(value)
 
 
 def sorted_rows(column: TableColumn, descending: bool) -> Ints:

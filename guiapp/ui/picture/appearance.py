@@ -52,6 +52,8 @@ class Appearance:
             kept = self.of(part).colour_map if self.of(part).colour_map in COLOUR_MAPS[:4] else HEAT
             size = name if column is not None and is_quantity(column) else None
             encoding = Encoding(name, size, DIVERGING if result.display.diverging else kept)
+            if name is not None and name == self.of(part).colour:  # the same measure again, with other options
+                encoding = replace(self.of(part), low=None, high=None)
             appearance = appearance.changed(part, **asdict(encoding))
         return appearance
 

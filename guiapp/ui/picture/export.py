@@ -93,16 +93,19 @@ def save_steps(film: Film, viewport: Viewport, path: Path, progress: Progress) -
     count = len(film)
     viewport = _holding_every_shot(film, viewport)
     if path.suffix.lower() != ".gif":
-        for index, image in enumerate(_captioned(film, list(range(count)), viewport, 2, progress), 1):
-            save_image(image, path.with_name(f"{path.stem}-{index:0{max(len(str(count)), 2)}}.png"))
+        paths = [path.with_name(f"{path.stem}-{shot:0{max(len(str(count)), 2)}}.png") for shot in range(1, count + 1)]
+        if taken := next((each for each in paths if each.exists()), None):
+            raise RushmapError(f"{taken.name} already exists. Choose another name or folder for the numbered pictures.")
+        for each, image in zip(paths, _captioned(film, list(range(count)), viewport, 2, progress), strict=True):
+            save_image(image, each)
         return ()
     shown = np.unique(np.linspace(0, count - 1, min(count, MOST_GIF_FRAMES)).round().astype(int)).tolist()
     frames = (
         _as_pillow(image).quantize(dither=Image.Dither.NONE) for image in _captioned(film, shown, viewport, 1, progress)
     )
-    each = int(np.clip(20_000 / len(shown), 100, 1800))
+    pause = int(np.clip(20_000 / len(shown), 100, 1800))
     with replacing(path) as file:
-        durations = [each] * (len(shown) - 1) + [3000]
+        durations = [pause] * (len(shown) - 1) + [3000]
         next(frames).save(file, "GIF", save_all=True, append_images=frames, duration=durations, loop=0)
     return (
         () if len(shown) == count else (f"The GIF holds {len(shown)} evenly spaced steps; numbered pictures hold all.",)

@@ -75,8 +75,8 @@ def paint_links(surface: Surface, view: Projection) -> None:
     answer = view.seen_edges(marks.edges)[:_MOST_RINGS]
     lines, widths = view.lines(answer), view.thicknesses(answer)
     same = np.ones(len(answer))
-    for tint, thickness in ((theme.accent, widths + 7), (theme.canvas, widths + 2.5)):
-        surface.lines(lines, np.full(len(answer), tint), same, thickness)
+    for tint, rim in ((theme.accent, 7), (theme.canvas, 2.5)):
+        surface.lines(lines, np.full(len(answer), tint), same, widths + rim)
     surface.lines(lines, view.scene.edges.colours[answer], same, widths)
     added = view.at(marks.added).reshape(-1, 4)
     stroke(painter, added, qcolour(theme.canvas, 0.8), 6)

@@ -65,8 +65,8 @@ def paint(surface: Surface, scene: Scene, viewport: Viewport, draft: bool = Fals
     # In a crowd, minor nodes go beneath the notable edges, which they would otherwise break into dashes.
     minor_edges = minor_nodes = 0
     if len(nodes) > _CROWD:
-        minor_edges = np.count_nonzero(scene.edges.emphasis[edges] < _NOTABLE)
-        minor_nodes = np.count_nonzero(scene.nodes.emphasis[nodes] < _NOTABLE / 2)
+        minor_edges = int((scene.edges.emphasis[edges] < _NOTABLE).sum())
+        minor_nodes = int((scene.nodes.emphasis[nodes] < _NOTABLE / 2).sum())
     arrows = view.graph.directed and len(edges) <= _MOST_ARROWS
     _paint_edges(surface, view, edges[:minor_edges], crowd, arrows)
     _paint_nodes(surface, view, nodes[:minor_nodes])

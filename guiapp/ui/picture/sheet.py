@@ -21,6 +21,7 @@ class Sheet:
     result: Result | None
     nodes: Mapping[str, Column]
     edges: Mapping[str, Column]
+    attributes: Mapping[tuple[Part, str], str]  # the attribute behind a column, where there is one
 
     @classmethod
     def of(cls, network: Network, result: Result | None) -> Sheet:
@@ -33,11 +34,16 @@ class Sheet:
             edges = {name: gather(column, old_edges) for name, column in edges.items()}
         if network.graph.weights is not None:
             edges[WEIGHT] = network.graph.weights
-        for columns, attributes in ((nodes, network.node_attributes), (edges, network.edge_attributes)):
+        behind = {}
+        for part, columns, attributes in (
+            (Part.NODES, nodes, network.node_attributes),
+            (Part.EDGES, edges, network.edge_attributes),
+        ):
             for name, column in attributes.items():
-                columns[f"{name} (attribute)" if name in columns else name] = column
+                title = f"{name} (attribute)" if name in columns else name
+                columns[title], behind[part, title] = column, name
         nodes.setdefault("degree", network.graph.degrees)
-        return cls(network, result, nodes, edges)
+        return cls(network, result, nodes, edges, behind)
 
     @property
     def out_of_date(self) -> bool:

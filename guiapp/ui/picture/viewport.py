@@ -9,7 +9,7 @@ import numpy as np
 from guiapp.model import EDGE_LENGTH, Floats
 
 _MARGIN = 36.0
-_LEGEND_ROOM = 44.0
+_LEGEND_ROOM = 52.0
 _LABEL_ROOM = 80.0
 _WIDEST_SPACING = 2.0 * EDGE_LENGTH  # in pixels: fitting does not blow a few nodes up to fill the window
 

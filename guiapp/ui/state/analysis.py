@@ -50,6 +50,7 @@ class Run:
 class Analysis(QObject):
     presented = Signal()  # another kind of result is about to be shown, which the appearance should follow
     changed = Signal()  # the shown run, its result, or its standing
+    requested = Signal(object)  # a Request that was started, or whose run was chosen
     steps_arrived = Signal()
     runs_changed = Signal()
 
@@ -83,6 +84,7 @@ class Analysis(QObject):
 
     def run(self, request: Request) -> None:
         self._messages.dismiss(TOPIC)
+        self.requested.emit(request)
         if self._document.network.node_count:
             self._start(request, live=False)
         else:
@@ -100,8 +102,17 @@ class Analysis(QObject):
         self._jobs.stop(LANE)
 
     def show(self, run: Run | None) -> None:
+        asked = self._asked
         self.stop()
         self._present(run, anew=True)
+        if run:
+            self.requested.emit(run.request)
+        if asked:
+            self._offer_again(asked, "to show this instead")
+
+    def _offer_again(self, request: Request, reason: str) -> None:
+        text = f"{methods.find(request.method).title} was stopped, {reason}."
+        self._messages.post(Message(text, offers={"Run again": lambda: self.run(request)}, topic=TOPIC))
 
     def restore(self, runs: Sequence[Run], shown: Run | None) -> None:
         self.runs = list(runs)
@@ -117,7 +128,7 @@ class Analysis(QObject):
     def _start(self, request: Request, live: bool) -> None:
         if self.shown and not self.shown.finished:
             self.stop()
-        network, cluster = self._document.snapshot(), self._cluster() or None
+        network, cluster = self._document.snapshot(), None if live else self._cluster() or None
         run = Run(Result(""), Timeline(network), finished=False)
         self._asked = None if live else request
         offered = False
@@ -199,8 +210,7 @@ class Analysis(QObject):
         if self.shown and not self.shown.finished:
             self._present(None, anew=True)
         if asked:
-            text = f"{methods.find(asked.method).title} was stopped, because the network changed."
-            self._messages.post(Message(text, offers={"Run again": lambda: self.run(asked)}, topic=TOPIC))
+            self._offer_again(asked, "because the network changed")
         elif self._following and not self.current and (self.shown is None or self.is_quick(self.shown)):
             self._start(self._following, live=True)
         self.changed.emit()

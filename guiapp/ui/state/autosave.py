@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import time
 import uuid
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -20,6 +22,7 @@ from guiapp.ui.state.settings import home
 LANE = "autosave"
 _DELAY_MS = 3000
 _LARGE_DELAY_MS = 30_000
+_ABANDONED_SECONDS = 3600
 _LARGE = 100_000  # edges
 
 
@@ -37,6 +40,10 @@ class Autosave(QObject):
 
     def orphans(self) -> list[Path]:
         """Autosaves whose Rushmap is no longer running, newest first."""
+        for scrap in self._folder.glob(".*.tmp"):  # left by a kill in mid-write
+            with suppress(OSError):
+                if time.time() - scrap.stat().st_mtime > _ABANDONED_SECONDS:
+                    scrap.unlink()
         found = []
         for path in self._folder.glob("[!.]*.rushmap"):
             if (lock := _lock_of(path)).tryLock(0):
@@ -44,7 +51,7 @@ class Autosave(QObject):
                 found.append(path)
         return sorted(found, key=lambda path: -path.stat().st_mtime)
 
-    def recover(self, orphan: Path) -> None:
+    def recover(self, orphan: Path, then: Callable[[], None]) -> None:
         def work(progress: Progress) -> Opened:
             project = formats.load_project(orphan, progress)
             origin = Origin(f"{str(project.extra.get('title', 'Untitled')).removesuffix(' (recovered)')} (recovered)")
@@ -54,6 +61,7 @@ class Autosave(QObject):
             with suppress(OSError):
                 self._lock.tryLock(0)
                 orphan.replace(self._path)
+            then()
 
         self._files.load("Recovering", work, take_over)
 

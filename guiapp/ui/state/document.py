@@ -15,6 +15,10 @@ from guiapp.model import EDGE_LENGTH, Floats, Ints, Network, as_ints
 from guiapp.model.result import EMPTY_NETWORK
 from guiapp.ui.picture.appearance import Part
 
+# In nodes plus edges. An edit may copy the whole network, so only a large one's history has an end.
+_ENDLESS_UNDO, _UNDO_BUDGET = 20_000, 40_000_000
+MOST_NAMED = 5000  # selected nodes and edges that can become a method's parameters
+
 
 @dataclass(frozen=True, eq=False)
 class Selection:
@@ -100,24 +104,30 @@ class Document(QObject):
 
     def open(self, network: Network, origin: Origin, placed: bool) -> None:
         self.history.clear()
+        size = network.node_count + network.edge_count
+        self.history.setUndoLimit(0 if size < _ENDLESS_UNDO else max(_UNDO_BUDGET // size, 30))
         self.network, self.origin, self.placed = _with_positions(network), origin, placed
         self.selection, self._moving = Selection(), None
         for signal in (self.replaced, self.changed, self.selected, self.state_changed):
             signal.emit()
 
+    def hold_still(self) -> None:
+        """Stops a running layout where it is, so that the network can be edited or saved as it is seen."""
+        self.about_to_edit.emit()
+
     def edit(self, text: str, change: Callable[[Network], Network]) -> None:
         """One undoable step. ``text`` completes "Undo …"."""
-        self.about_to_edit.emit()
+        self.hold_still()
         after = change(self.network)
         if after is not self.network:
             self.history.push(_Edit(text, self._adopt, self.network, after))
 
     def undo(self) -> None:
-        self.about_to_edit.emit()
+        self.hold_still()
         self.history.undo()
 
     def redo(self) -> None:
-        self.about_to_edit.emit()
+        self.hold_still()
         self.history.redo()
 
     def select(self, selection: Selection) -> None:

@@ -1,4 +1,4 @@
-"""Edits that can take a while on a large network, made in a job."""
+"""Edits that take a while on a large network. They are made in a job, one at a time, as they renumber things."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from guiapp.model import Network, Progress
 from guiapp.ui.state.document import Document
 from guiapp.ui.state.jobs import Jobs, Task, is_small
 from guiapp.ui.state.messages import Message, Messages
+
+LANE = "edit"
 
 
 class Edits:
@@ -22,19 +24,22 @@ class Edits:
         instant: bool = True,
     ) -> None:
         """``instant`` says that it is quick, and cannot be refused, on a small network. New notes go to a banner."""
-        self._document.about_to_edit.emit()
+        if busy := self._jobs.lanes.get(LANE):
+            self._messages.post(Message(f"{busy.task.title} is still under way, so “{text}” was not done."))
+            return
+        self._document.hold_still()
         before = self._document.network
 
         def finish(after: Network) -> None:
-            self._document.about_to_edit.emit()
+            self._document.hold_still()
             if self._document.network is not before:
                 self._messages.post(Message(f"The network changed meanwhile, so “{text}” was not done."))
                 return
             self._document.edit(text, lambda _: after)
-            if notes := [note for note in after.notes if note not in before.notes]:
+            if notes := after.notes[len(before.notes) :]:
                 self._messages.post(Message(" ".join(notes)))
             if then:
                 then()
 
         task = Task(lambda progress: change(before, progress), finish, text.capitalize())
-        self._jobs.queue("edit", task, instant and is_small(before))
+        self._jobs.queue(LANE, task, instant and is_small(before))

@@ -8,11 +8,13 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from guiapp import formats
 from guiapp.model import Network, Progress
 from guiapp.ui.picture.appearance import Appearance
+from guiapp.ui.state import edits
 from guiapp.ui.state.analysis import Analysis, Run
 from guiapp.ui.state.arranger import Arranger
 from guiapp.ui.state.document import Document, Origin
@@ -21,7 +23,8 @@ from guiapp.ui.state.messages import Message, Messages, Tone
 from guiapp.ui.state.settings import Settings
 from guiapp.ui.state.stage import Stage
 
-OPENING = "open"
+OPENING, _SAVING = "open", "save"
+_COSTLY_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ class Files(QObject):
         super().__init__()
         self._document, self._analysis, self._stage, self._arranger = document, analysis, stage, arranger
         self._jobs, self._messages, self._settings = jobs, messages, settings
-        self._revision = 0
+        self._revision = self._openings = 0
         document.history.indexChanged.connect(self._count_change)
         analysis.runs_changed.connect(self.work_changed)
         stage.appearance_changed.connect(self.work_changed)
@@ -66,8 +69,14 @@ class Files(QObject):
 
     @property
     def unsaved(self) -> bool:
-        """Results and appearance count once there is a project to keep them in; before that only edits do."""
-        return self._document.unsaved or (self._document.origin.is_project and self._extras() != self._saved_extras)
+        """Appearance and quick results count only once there is a project to keep them in."""
+        if self._document.unsaved or edits.LANE in self._jobs.lanes:
+            return True
+        if self._document.origin.is_project:
+            return self._extras() != self._saved_extras
+        return any(
+            run.result.seconds > _COSTLY_SECONDS and run not in self._saved_extras for run in self._analysis.runs
+        )
 
     def _extras(self) -> tuple[Any, ...]:
         return (self._stage.appearance, *self._analysis.runs)
@@ -119,8 +128,10 @@ class Files(QObject):
         self._jobs.start(OPENING, Task(work, arrive, title, failed))
 
     def adopt(self, opened: Opened) -> None:
-        network, origin = opened.network, opened.origin
+        network, origin = _within_reach(opened.network), opened.origin
+        self._openings += 1
         self._jobs.drop(OPENING)
+        self._jobs.drop(edits.LANE)
         self._messages.clear()
         self._document.open(network, origin, placed=network.positions is not None or not network.node_count)
         self._analysis.restore(opened.runs, opened.shown)
@@ -144,16 +155,16 @@ class Files(QObject):
         return formats.Project(self._document.snapshot(), asdict(self._stage.appearance), results, index, {})
 
     def save(self, path: Path, then: Callable[[], object] | None = None) -> None:
-        self._document.about_to_edit.emit()  # a running layout settles, so that what is saved is what is seen
+        self._document.hold_still()
         project, revision, extras = self.project(), self._revision, self._extras()
-        origin = self._document.origin
+        openings = self._openings
 
         def finish(_: None) -> None:
             self._settings.remember(path)
             self._messages.done(f"Saved {path.name}.")
-            if self._document.origin is not origin:
+            if self._openings != openings:
                 return
-            self._document.origin = replace(origin, title=path.name, path=path, choices={}, is_project=True)
+            self._document.origin = Origin(path.name, path, is_project=True)
             self._saved_extras = extras
             if revision == self._revision:
                 self._document.history.setClean()
@@ -169,7 +180,17 @@ class Files(QObject):
         def work(progress: Progress) -> None:
             formats.save_project(project, path, progress)
 
-        self._jobs.queue("save", Task(work, finish, f"Saving {path.name}", refuse, outlives_window=True))
+        self._jobs.queue(
+            f"{_SAVING} {path}",
+            Task(
+                work,
+                finish,
+                f"Saving {path.name}",
+                refuse,
+                stopped=lambda: refuse("It was cancelled."),
+                outlives_window=True,
+            ),
+        )
 
     def export(self, path: Path, work: Callable[[Progress], tuple[str, ...] | None]) -> None:
         """``work`` writes the file and may return notes."""
@@ -178,3 +199,11 @@ class Files(QObject):
             self._messages.done(f"Exported {path.name}.", notes or ())
 
         self._jobs.queue(f"export {path}", Task(work, finish, f"Exporting {path.name}", outlives_window=True))
+
+
+def _within_reach(network: Network) -> Network:
+    """Coordinates so large that arithmetic on them overflows count as missing."""
+    if network.positions is None:
+        return network
+    absurd = (np.abs(network.positions) > 1e100).any(axis=1, keepdims=True)
+    return replace(network, positions=np.where(absurd, np.nan, network.positions))

@@ -136,7 +136,6 @@ class Jobs(QObject):
         self._closed = True
         self._timer.stop()
         self.lanes.clear()
-        self._waiting.clear()
         for job in self._alive:
             if not job.task.outlives_window:
                 job.progress.stop.set()
@@ -144,6 +143,9 @@ class Jobs(QObject):
     def wait(self, patience_ms: int) -> bool:
         """After ``close``: whether every thread has ended. Files being written are waited for however long."""
         ended = [job.wait() if job.task.outlives_window else job.wait(patience_ms) for job in self._alive]
+        while self._waiting:
+            if (task := self._waiting.popitem()[1]).outlives_window:
+                task.work(Progress())
         return all(ended)
 
     def _hand_over_preview(self, job: Job) -> None:

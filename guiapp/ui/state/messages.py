@@ -37,7 +37,8 @@ class Messages(QObject):
 
     def post(self, message: Message) -> None:
         others = [old for old in self.shown if old.topic != message.topic]
-        self._keep([*others[1 - _MOST_SHOWN :], message])
+        newest = others[1 - _MOST_SHOWN :]
+        self._keep([*(old for old in others if old.lasting or old in newest), message])
 
     def done(self, text: str, notes: tuple[str, ...] = ()) -> None:
         self.post(Message(" ".join([text, *notes]), Tone.NOTE if notes else Tone.DONE))
