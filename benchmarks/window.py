@@ -1,4 +1,4 @@
-"""The window at scale. Each figure comes from a fresh process, ``benchmarks.window_probe``, on Qt's offscreen platform."""
+"""The window at scale. Each figure comes from a fresh process of ``window_probe``, with Qt offscreen."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ def tables() -> Iterator[Table]:
     stalls = Table(
         "Stalls and memory",
         "The longest gap in a 2 ms timer while the window reads an edge list, lays it out, and computes and shows rush "
-        "(exact at 25,000 edges, else from 256 samples), with kernels already compiled. The aims are 100 ms and 1,500 MB.",
+        "(exact at 25,000 edges, else from 256 samples), with kernels compiled. Aims: 100 ms and 1,500 MB.",
         ["edges", "loading", "laying out", "computing", "layout takes", "peak memory"],
     )
     with tempfile.TemporaryDirectory() as name:

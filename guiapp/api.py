@@ -55,7 +55,7 @@ def run_watched(
         if cluster:
             from guiapp.methods.distributed import connect
 
-            progress.pool = stack.enter_context(connect(cluster))
+            progress.pool = stack.enter_context(connect(cluster, progress.check))
         result = methods.run(method, network, values, progress)
     return replace(result, parameters={**result.parameters, **files})
 

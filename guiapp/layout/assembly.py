@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections import deque
 from collections.abc import Callable, Iterator
 
@@ -14,6 +13,7 @@ from guiapp.layout.packing import centres, frame_width, plan_shelves
 from guiapp.layout.shapes import Shape, find_shapes
 from guiapp.layout.stress import EVERY_PAIR_UP_TO, stress
 from guiapp.model import EDGE_LENGTH, Floats, Graph, Progress
+from guiapp.model.pace import Pace
 
 ShapeLayout = Callable[[Shape, Progress], Iterator[Floats]]
 
@@ -54,13 +54,11 @@ def _side_by_side(layout: ShapeLayout, graph: Graph, progress: Progress) -> Floa
         unfinished.append((index, frames))
     whole = _Whole(shapes, [drawings[index] for index in range(len(shapes))])
     progress.preview(whole.positions())
-    due = time.monotonic() + _FRAME_SECONDS
+    pace = Pace(_FRAME_SECONDS, due_at_once=False)
     for index, frames in unfinished:
         for drawing in frames:
             whole.drawings[index] = drawing
-            if (started := time.monotonic()) >= due:
-                progress.preview(whole.positions())
-                due = started + max(_FRAME_SECONDS, 5 * (time.monotonic() - started))
+            pace.offer(lambda: progress.preview(whole.positions()))
     whole.repack()
     progress.update(1)
     return whole.positions()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -15,11 +14,11 @@ from guiapp.kernels.rush_lanes import rush_in_lanes
 from guiapp.methods import sweep
 from guiapp.methods.reduction import Blocks, Twins
 from guiapp.model import Adjacency, Floats, Graph, Ints, Progress, as_ints
+from guiapp.model.pace import Pace
 
 Demand = tuple[Ints, Ints, Floats]  # sources, targets, amounts
 
 _LANES = sweep.Lanes(NUMBER_LANES, cost=2.5, most_work=40e6)
-_SECONDS_BETWEEN_FLOWS = 0.3
 
 
 class Flow(NamedTuple):
@@ -72,11 +71,10 @@ def growing_flow(
         first_rows = np.searchsorted(senders[rows], np.arange(graph.node_count + 1))
         demand = first_rows, numbered.number[demand[1][rows]], demand[2][rows]
     problem = _problem(numbered.outgoing, lengths, ones, ones, demand)
-    due = 0.0
+    pace = Pace()
     for done, node_rush, arc_rush in _running_sums(numbered, problem, numbered.number[sources], progress):
-        if done == len(sources) or (done and time.monotonic() >= due):
+        if done == len(sources) or (done and pace.due()):
             yield Flow(done, node_rush[numbered.number], _edge_sums(numbered.outgoing, arc_rush, graph.edge_count))
-            due = time.monotonic() + _SECONDS_BETWEEN_FLOWS
 
 
 def betweenness_of(rush: Floats) -> Floats:

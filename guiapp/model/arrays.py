@@ -61,7 +61,7 @@ def is_quantity(column: Column) -> bool:
 def padded(column: Column, extra: int) -> Column:
     """With this many missing values added, in a type that can hold them."""
     fits_float = column.dtype.kind == "f" or (is_quantity(column) and np.abs(column).max(initial=0) <= _EXACT_IN_FLOAT)
-    return np.concatenate([column, np.full(extra, np.nan if fits_float else None)])
+    return np.concatenate([column, np.full((extra, *column.shape[1:]), np.nan if fits_float else None)])
 
 
 def gather(column: Column, index: Ints) -> Column:

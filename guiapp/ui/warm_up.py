@@ -72,7 +72,8 @@ def compile_everything() -> None:
     for network in (small, large):
         layout.complete(network, Progress())
     weighted = replace(small, graph=replace(small.graph, weights=np.linspace(1, 2, small.edge_count)))
-    for network, wanted in ((small, {}), (weighted, {"weights": "length"})):
+    # Small, larger and weighted networks each take routes of their own.
+    for network, wanted in ((small, {}), (_network(300), {}), (weighted, {"weights": "length"})):
         for method in methods.every():
             if wanted.keys() <= {parameter.name for parameter in method.parameters}:
                 with suppress(RushmapError):  # some need nodes to be named

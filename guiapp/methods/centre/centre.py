@@ -11,7 +11,6 @@ import numpy as np
 from guiapp.methods.centre.exact import eccentricities, least_eccentric
 from guiapp.methods.centre.genetic import FourNearest, Population, Spherical
 from guiapp.methods.centre.searcher import Searcher
-from guiapp.methods.pace import Pace
 from guiapp.model import (
     SEED,
     WEIGHTS,
@@ -34,6 +33,7 @@ from guiapp.model import (
     figure,
     listed,
 )
+from guiapp.model.pace import Pace
 
 _GENETIC: dict[str, type[Population]] = {"spherical": Spherical, "n4n": FourNearest}
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import time
 from collections.abc import Sequence
 from typing import Any
 
@@ -23,6 +21,7 @@ from guiapp.model import (
     Series,
     counted,
 )
+from guiapp.model.pace import Pace
 
 THESIS = (
     "H. A. A. Eid, Bridging Centrality in Scale-Free Network Using Bridging Node as the Boundary of Clustering, "
@@ -30,7 +29,6 @@ THESIS = (
 )
 LARGEST = 1e100  # of lengths and coordinates, so that sums of their squares stay finite
 _LONGEST_CAPTION = 220
-_PREVIEW_SECONDS = 0.3
 _DISPLAY = Display(nodes="cluster")
 
 
@@ -90,13 +88,12 @@ class Previews:
 
     def __init__(self, progress: Progress, modularity: Modularity, display: Display = _DISPLAY) -> None:
         self._progress, self._modularity, self._display = progress, modularity, display
-        self._due = -math.inf
+        self._pace = Pace()
 
     def offer(self, cluster: Ints) -> None:
-        if time.monotonic() >= self._due:
+        if self._pace.due():
             so_far = clustering(cluster, self._modularity, accuracy=Accuracy.PARTIAL, display=self._display)
             self._progress.preview(so_far)
-            self._due = time.monotonic() + _PREVIEW_SECONDS
 
 
 def _headline(sizes: Ints, outside: int, modularity: float) -> str:

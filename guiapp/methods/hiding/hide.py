@@ -11,7 +11,7 @@ from guiapp.methods.hiding.exact import exact
 from guiapp.methods.hiding.gsa import gsa
 from guiapp.methods.hiding.parameters import CITATION, EFFORT, GOAL, NODE, PROTECTED
 from guiapp.methods.hiding.problem import Problem
-from guiapp.methods.hiding.report import BestSoFar, Throttle, latest_step, result_of
+from guiapp.methods.hiding.report import BestSoFar, latest_step, result_of
 from guiapp.methods.hiding.standings import Standings
 from guiapp.methods.hiding.stepwise import CHOOSERS, removals
 from guiapp.model import (
@@ -30,6 +30,7 @@ from guiapp.model import (
     counted,
     figure,
 )
+from guiapp.model.pace import Pace
 
 _SEARCHES = {"best": best, "gsa": gsa, "exact": exact}
 _USUAL_BUDGET = 5
@@ -70,12 +71,12 @@ def _play(network: Network, standings: Standings, edges: Iterable[int], progress
     def preview() -> None:
         progress.preview(result_of(network, standings, Accuracy.PARTIAL))
 
-    heat, throttle = Changes.of_scores("closeness", network.node_count), Throttle()
+    heat, pace = Changes.of_scores("closeness", network.node_count), Pace()
     try:
         for edge in edges:
             standings.remove(edge, progress)
             progress.step(latest_step(network, standings, heat))
-            throttle.run(preview)
+            pace.offer(preview)
     except Cancelled:
         preview()  # so that what is kept agrees with the steps
         raise

@@ -12,7 +12,7 @@ from guiapp.methods.hiding import best, gsa
 from guiapp.methods.hiding.exact import optima
 from guiapp.methods.hiding.parameters import CITATION, EFFORT, GOAL, NODE, PROTECTED
 from guiapp.methods.hiding.problem import Problem, Removal, unwatched
-from guiapp.methods.hiding.report import Throttle, goal_plot
+from guiapp.methods.hiding.report import goal_plot
 from guiapp.methods.hiding.stepwise import CHOOSERS, Chooser, removals
 from guiapp.model import (
     SEED,
@@ -30,6 +30,7 @@ from guiapp.model import (
     figure,
     listed,
 )
+from guiapp.model.pace import Pace
 
 _STRATEGIES = ("best", "exact", "gsa", *CHOOSERS)
 Curves = dict[str, list[Removal]]  # each strategy's answer for the budgets 0, 1, 2 and on
@@ -39,10 +40,10 @@ def race(network: Network, progress: Progress, *, budget: int, **settings: Any) 
     problem = Problem.pose(network.graph, progress.part(0, 0.05), budget=budget, target=None, **settings)
     untouched = problem.measure(problem.pruning(), progress)
     curves: Curves = {name: [untouched] for name in _STRATEGIES}
-    throttle = Throttle()
+    pace = Pace()
     for name, removal in _entries(problem, curves, progress.part(0.05, 1)):
         curves[name].append(removal)
-        throttle.run(lambda: progress.preview(_preview(network, problem, curves)))
+        pace.offer(lambda: progress.preview(_preview(network, problem, curves)))
     return _verdict(network, problem, curves, budget)
 
 

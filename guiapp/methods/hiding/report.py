@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable
-
 import numpy as np
 
 from guiapp.methods.distances import competition_rank
@@ -25,6 +22,7 @@ from guiapp.model import (
     counted,
     figure,
 )
+from guiapp.model.pace import Pace
 
 
 def goal_plot(network: Network, problem: Problem, series: tuple[Series, ...], steps: int | None = None) -> Plot:
@@ -105,33 +103,18 @@ def _shift(before: float, after: float, verb: str) -> str:
     return f"{verb} from {figure(before, digits)} to {figure(after, digits)}"
 
 
-class Throttle:
-    """Lets a preview run a few times a second at most, and for no more than a tenth of the time."""
-
-    _PAUSE = 0.25
-
-    def __init__(self) -> None:
-        self._due = 0.0
-
-    def run(self, preview: Callable[[], None]) -> None:
-        started = time.perf_counter()
-        if started >= self._due:
-            preview()
-            self._due = started + max(self._PAUSE, 10 * (time.perf_counter() - started))
-
-
 class BestSoFar:
     """Previews the best removal that the searches have offered."""
 
     def __init__(self, network: Network, problem: Problem, progress: Progress) -> None:
         self._network, self._problem, self._progress = network, problem, progress
-        self._throttle = Throttle()
+        self._pace = Pace()
         self._best = self._shown = Removal((), 0, int(problem.farness[problem.node]))
 
     def offer(self, removal: Removal) -> None:
         self._best = self._problem.better(self._best, removal)
         if self._best.edges != self._shown.edges:
-            self._throttle.run(self._show)
+            self._pace.offer(self._show)
 
     def _show(self) -> None:
         standings, self._shown = Standings(self._problem), self._best

@@ -20,6 +20,7 @@ from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import STRETCH, action_button, button, column, holding, icon_button, label, row, scrolling
 
 _INVITATION = "Click a method on the left to see what holds this network together."
+_MOST_LISTED = 12
 _LONG_HEADLINE = 110  # letters; a longer one is set smaller, to leave room for the ranking
 
 
@@ -28,14 +29,19 @@ def _in_words(value: Any, network: Network) -> str:
     if isinstance(value, str):
         return network.labels[network.index[value]] if network.node_count < 50_000 and value in network.index else value
     if isinstance(value, list | tuple):
-        words = [
-            "–".join(_in_words(end, network) for end in item) if isinstance(item, list) else _in_words(item, network)
-            for item in value[:12]
-        ]
-        return listed(words + [""] * (len(value) - 12), 12) or "none"
+        words = [_item_in_words(item, network) for item in value[:_MOST_LISTED]]
+        return listed(words + [""] * (len(value) - _MOST_LISTED), _MOST_LISTED) or "none"
     if isinstance(value, dict):
-        return ", ".join(f"{key} {_in_words(item, network)}" for key, item in list(value.items())[:12])
+        return ", ".join(f"{key} {_in_words(item, network)}" for key, item in list(value.items())[:_MOST_LISTED])
     return cell_text(value, 7) or "none"
+
+
+def _item_in_words(item: Any, network: Network) -> str:
+    if not isinstance(item, list):
+        return _in_words(item, network)
+    if all(isinstance(part, str) for part in item):
+        return "–".join(_in_words(end, network) for end in item)
+    return f"({', '.join(cell_text(part, 4) for part in item[:3])}{', …' if len(item) > 3 else ''})"
 
 
 class ResultPanel(QWidget):
