@@ -9,7 +9,6 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from guiapp.examples import SAMPLES
 from guiapp.model import Progress
 from guiapp.ui.picture import export
 from guiapp.ui.picture.viewport import Viewport
@@ -29,7 +28,7 @@ def settle(window: Window) -> None:
 
 
 def show(window: Window, sample: str, *requests: Request) -> None:
-    window.commands.file.open_sample(next(each for each in SAMPLES if each.name == sample))
+    window.commands.registry[f"sample {sample}"].trigger()
     settle(window)
     for request in requests * 2:  # the second run's time is free of compiling
         window.bench.analysis.run(request)

@@ -69,7 +69,7 @@ class Source:
         except (EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile):
             raise Fault("the packed file is damaged or cut short.") from None
         except (OSError, ValueError) as error:
-            raise Fault(f"cannot read {os.fspath(path)}: {getattr(error, 'strerror', None) or error}.") from None
+            raise Fault(f"cannot be read: {getattr(error, 'strerror', None) or error}.") from None
         if head and data.startswith(b"PK"):  # an archive's index is at its end
             return cls.open(path, choices, progress)
         return cls(data, extension_of(path), choices, progress, whole=head is None or len(data) < head)

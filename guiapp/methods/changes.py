@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from guiapp.methods.snippets import changed_parameters
+from guiapp.methods.table import NAMES
 from guiapp.methods.vulnerability.what_if import METHOD
 from guiapp.model import Ints, Network, Result
 from guiapp.model.arrays import is_quantity
@@ -20,9 +22,16 @@ def preview_of(
     }
     if shown and shown.method == METHOD.name:
         parameters |= {name: shown.parameters[name] for name in ("measure", "options")}
-    elif shown and _is_measure(shown):
-        parameters |= {"measure": shown.method, "options": dict(shown.parameters)}
+    elif shown and shown.method in NAMES and _is_measure(shown):
+        parameters |= {"measure": shown.method, "options": changed_parameters(shown) or None}
     return METHOD.name, parameters
+
+
+def measure_behind(result: Result) -> tuple[str, dict[str, Any]] | None:
+    """The method and parameters whose change this result previews, if it is a preview."""
+    if result.method != METHOD.name:
+        return None
+    return result.parameters["measure"], result.parameters["options"] or {}
 
 
 def _is_measure(result: Result) -> bool:

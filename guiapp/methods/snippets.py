@@ -26,7 +26,7 @@ def command_line(result: Result, file: str, choices: Mapping[str, Any]) -> str:
     method = find(result.method)
     kinds = {parameter.name: parameter.kind for parameter in method.parameters}
     words = ["rushmap", "run", method.name, os.path.join(".", file) if file.startswith("-") else file]
-    for name, value in _changed(result).items():
+    for name, value in changed_parameters(result).items():
         words += _words(option(name), value, kinds[name])
     for name, value in _made(choices).items():
         if name == "directed":
@@ -40,14 +40,14 @@ def python_code(result: Result, file: str, choices: Mapping[str, Any]) -> str:
     return (
         "import guiapp\n\n"
         f"network = guiapp.read({file!r}{_keywords(_made(choices))})\n"
-        f"result = guiapp.run({result.method!r}, network{_keywords(_changed(result))})\n"
+        f"result = guiapp.run({result.method!r}, network{_keywords(changed_parameters(result))})\n"
         "print(result.headline)\n"
     )
 
 
-def _changed(result: Result) -> dict[str, Any]:
+def changed_parameters(result: Result) -> dict[str, Any]:
     defaults = {parameter.name: plain(parameter.default) for parameter in find(result.method).parameters}
-    return {name: value for name, value in plain(result.parameters).items() if value != defaults[name]}
+    return {name: value for name, value in plain(result.parameters).items() if value != defaults.get(name)}
 
 
 def _made(choices: Mapping[str, Any]) -> dict[str, Any]:

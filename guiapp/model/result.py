@@ -62,6 +62,7 @@ class Display:
     diverging: bool = False  # values are changes around zero
     marked_nodes: tuple[int, ...] = ()  # the answer itself, such as the centre: marked throughout
     marked_edges: tuple[int, ...] = ()
+    removes_marked: bool = False  # the marked edges are ones to remove: drawn dashed, and can be applied
     step: int | None = None  # the step whose state the result reports, if not the last
     centres: bool = False  # steps show a marker at each cluster's mean position
     shells: str | None = None  # a node column of distances: steps play over rings of it, least in the middle

@@ -55,7 +55,7 @@ def launch(path: str | os.PathLike[str] | None) -> int:
     warm_up = WarmUp(window.bench.jobs)
     if path is not None:
         window.bench.files.open(Path(path))
-    window.commands.file.offer_recovery()
+    window.commands.saving.offer_recovery()
     QTimer.singleShot(200, window, warm_up.start)
     status = app.exec()
     collector.timer.stop()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QDockWidget, QMainWi
 from guiapp.ui.state.settings import Settings
 
 Area = Qt.DockWidgetArea
-_WIDTHS, _TABLE_HEIGHT = [256, 290], 190
+_WIDTHS, _TABLE_HEIGHT = [256, 290], 212
 
 
 class Docks:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QWheelEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -28,6 +28,7 @@ from PySide6.QtWidgets import (
 from guiapp.ui.look import GAP, ROW_HEIGHT, TIGHT, set_glyph
 
 STRETCH = None
+_BUTTON = 26
 
 
 def label(text: str = "", kind: str = "", wrap: bool = False) -> QLabel:
@@ -58,6 +59,7 @@ def button(text: str, pressed: Callable[[], object], kind: str = "") -> QPushBut
 
 def icon_button(glyph: str, name: str, pressed: Callable[[], object] | None = None) -> QToolButton:
     widget = QToolButton()
+    widget.setFixedSize(_BUTTON, _BUTTON)
     set_glyph(widget, glyph)
     widget.setToolTip(name)
     widget.setAccessibleName(name)
@@ -68,6 +70,7 @@ def icon_button(glyph: str, name: str, pressed: Callable[[], object] | None = No
 
 def action_button(action: QAction, with_text: bool = False) -> QToolButton:
     widget = QToolButton()
+    widget.setMinimumHeight(_BUTTON)
     widget.setDefaultAction(action)
     widget.setAccessibleName(action.iconText())
     if with_text:
@@ -75,8 +78,14 @@ def action_button(action: QAction, with_text: bool = False) -> QToolButton:
     return widget
 
 
+class _Combo(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling a panel must not change the options that pass under the pointer
+
+
 def combo(name: str, items: Iterable[str] = ()) -> QComboBox:
-    widget = QComboBox()
+    widget = _Combo()
+    widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     widget.setAccessibleName(name)
     widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     widget.setMinimumContentsLength(4)

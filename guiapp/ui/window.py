@@ -57,11 +57,11 @@ class Window(QMainWindow):
             bottom={"Nodes": self.tables[Part.NODES], "Edges": self.tables[Part.EDGES], "Runs": self.runs},
         )
         self.commands = Commands(self)
-        self.welcome = Welcome(bench.document, self.commands.registry, self.commands.file.open_sample, self.canvas)
+        self.welcome = Welcome(bench, self.commands.registry, self.commands.opening.open, self.canvas)
         self.banners = Banners(bench.messages, self.canvas)
         self._introduce()
         self.docks.restore()
-        self.commands.file.new()
+        self.commands.starting.new()
         self.canvas.setFocus()
 
     def _introduce(self) -> None:
@@ -101,7 +101,7 @@ class Window(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         data = event.mimeData()
         if files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]:
-            self.commands.file.open(Path(files[0]))
+            self.commands.opening.open(Path(files[0]))
         elif data.hasUrls():
             self.bench.messages.problem("Only files on this computer can be dropped here. Download it first.")
         else:
@@ -110,7 +110,7 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._may_close:
-            self.commands.file.guard(self._allow_close)
+            self.commands.saving.guard(self._allow_close)
         event.setAccepted(self._may_close)
         if self._may_close:
             self.docks.remember()

@@ -151,11 +151,11 @@ def test_work_is_recovered_after_a_kill(start, tmp_path):
                 return [guiapp.read(path).edge_count for path in (tmp_path / "home").glob("autosave/[!.]*.rushmap")]
 
             wait_until(lambda: saved() == [1])
-            user.window.commands.file.offer_recovery()
+            user.window.commands.saving.offer_recovery()
             assert not user.banners  # its owner is alive
         finally:
             victim.kill()
-    user.window.commands.file.offer_recovery()
+    user.window.commands.saving.offer_recovery()
     press(user.window.banners.shown[0], "Recover")
     user.settle()
     assert user.edges() == {"1-2"} and user.bench.files.unsaved

@@ -12,7 +12,7 @@ from PIL import Image
 from PySide6.QtWidgets import QApplication
 
 from guiapp.ui.panels.form import ParameterForm
-from tests.ui.user import choose, fill, press, wait_until
+from tests.ui.user import choose, press, wait_until
 
 
 def test_draw_the_committees_save_quit_and_reopen(artist, start, tmp_path):
@@ -79,7 +79,8 @@ def test_the_weakest_line_and_the_best_new_link(user, shared):
     user.open(shared("networks/out.opsahl-powergrid"), table=True)
     user.run("residual-links")
     weakest = user.result.summary["edge"]
-    user.keys("M", "W")
+    press(user.window, "What if?")
+    user.settle()
     assert user.result.parameters["edges"] == [weakest]
     assert user.scene.edges.legend.scale.signed and user.network.edge_count == 6594
     user.open(shared("networks/out.arenas-email"), table=True)
@@ -94,9 +95,8 @@ def test_pushing_the_leader_out_of_the_top_twenty(user, shared):
     user.command("hide the leader", wait=False)
     fields = user.window.analyse.form.fields
     choose(fields["goal"].box, "rank")
-    fill(fields["target"].line, "21")
-    press(user.window.analyse, "Run")
-    user.settle()
+    fields["target"].setFocus()
+    user.type("21")
     summary = user.result.summary
     assert summary["node"] == "70" and summary["rank"] >= 21 and len(summary["removed"]) <= 16
     assert user.scene.marks.badge == f"rank {summary['rank']}"

@@ -1,4 +1,5 @@
 import threading
+from collections import Counter
 from dataclasses import replace
 
 import networkx as nx
@@ -128,7 +129,7 @@ def test_a_crash_in_a_method_keeps_the_document(start, monkeypatch):
 
 def test_required_nodes_are_picked_on_the_canvas(committees):
     committees.run("paths")
-    assert "choose source" in committees.banners
+    assert "Source: click a node" in committees.banners
     committees.click("1")
     committees.click("9")
     assert committees.result.summary["distance"] == 5
@@ -220,9 +221,10 @@ def test_the_player_shows_each_step_and_its_reason(user):
     assert not np.allclose(user.scene.positions, apart)
     user.keys("Home", "Right")
     user.command("keep clusters")
-    assert sorted(np.bincount(user.network.node_attributes["hcrc cluster"].astype(int))) == [0, 8, 13]
+    assert sorted(Counter(user.network.node_attributes["hcrc cluster"]).values()) == [8, 13]
     user.keys("Ctrl+Return")
     assert user.network.edge_count == 20
+    assert set(user.scene.nodes.colours[members]) == {colour}
     user.keys("Ctrl+Z")
     assert user.network.edge_count == 23
 
@@ -277,11 +279,16 @@ def test_what_if_leaves_the_network_alone(committees):
     assert committees.result.parameters["measure"] == "closeness"
     assert committees.scene.nodes.legend.scale.signed
     assert committees.scene.marks.added.tolist() == [[0, 8]]
+    committees.keys("Esc")
+    assert committees.result.method == "closeness"
+    committees.click("5")
+    committees.keys("W", "Ctrl+Return")
+    assert (committees.result.method, len(committees.result.nodes["closeness"])) == ("closeness", 8)
 
 
 def test_a_best_so_far_can_be_applied(committees, monkeypatch):
     def function(network, progress, **_):
-        progress.preview(Result("So far", display=replace(Result("").display, marked_edges=(0,))))
+        progress.preview(Result("So far", display=replace(Result("").display, marked_edges=(0,), removes_marked=True)))
         progress.stop.wait(60)
         progress.check()
 
@@ -321,3 +328,15 @@ def test_typed_nodes_are_labels_first(user):
     fill(fields["node"].line, "1")
     fill(fields["protected"].line, "2-3")
     assert (fields["node"].value(), fields["protected"].value()) == ("0", [["1", "2"]])
+
+
+def test_the_headline_follows_a_rename(committees):
+    committees.run("rush")
+    committees.double_click("4")
+    committees.type("Finance")
+    assert "Finance" in committees.window.result.headline.text()
+
+
+def test_rush_is_found_as_betweenness(committees):
+    committees.command("betweenness")
+    assert committees.result.method == "rush"

@@ -123,7 +123,7 @@ METHOD = Method(
     title="Rush",
     family=Family.CENTRALITY,
     sentence="How much traffic passes through each node and edge when everyone sends one unit to everyone else "
-    "by the shortest routes.",
+    "by the shortest routes: betweenness.",
     reading="High values are the thoroughfares and bottlenecks; nodes at the fringe carry none.",
     citation="J. M. Anthonisse, The rush in a directed graph, report BN 9/71, Mathematisch Centrum, Amsterdam, 1971.",
     function=rush,
@@ -132,8 +132,8 @@ METHOD = Method(
         Parameter(
             "demand",
             Kind.DEMAND,
-            "A table of source, target and amount, sent in place of one unit between every pair.",
-            unset="one unit between every pair",
+            "A table of source, target and amount, sent in place of 1 for each pair.",
+            unset="1 for each pair",
         ),
         Parameter(
             "samples",

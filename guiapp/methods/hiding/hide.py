@@ -146,7 +146,7 @@ METHOD = Method(
             Kind.INTEGER,
             f"The most edges to remove: {_USUAL_BUDGET} unless there is a target.",
             minimum=0,
-            unset=f"{_USUAL_BUDGET}, or what the target needs",
+            unset=f"{_USUAL_BUDGET}, or to target",
         ),
         Parameter(
             "target",

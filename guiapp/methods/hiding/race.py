@@ -108,8 +108,8 @@ def _verdict(network: Network, problem: Problem, curves: Curves, budget: int) ->
         headline = f"With up to {allowed} removed, no strategy moves {label} from {measure} {figure(start)}."
     else:
         headline = (
-            f"With up to {allowed} removed, {listed(winners)} {'does' if len(winners) == 1 else 'do'} most to hide "
-            f"{label}: {measure} {figure(winning)}, from {figure(start)}."
+            f"With up to {allowed} removed, the {measure} of {label} goes from {figure(start)} to {figure(winning)}. "
+            f"Winning {'strategy' if len(winners) == 1 else 'strategies'}: {listed(winners)}."
         )
     notes = []
     if problem.budget < budget:
@@ -124,7 +124,7 @@ def _verdict(network: Network, problem: Problem, curves: Curves, budget: int) ->
         summary={**so_far.summary, "winners": winners, "removed": [network.edge_ids(edge) for edge in edges]},
         notes=tuple(notes),
         accuracy=Accuracy.OPTIMAL if "exact" in finishers else Accuracy.HEURISTIC,
-        display=replace(so_far.display, marked_edges=edges),
+        display=replace(so_far.display, marked_edges=edges, removes_marked=True),
     )
 
 
@@ -134,7 +134,7 @@ METHOD = Method(
     family=Family.OPTIMISE,
     sentence="Compares how well each strategy hides the leader as more edges may be removed.",
     reading="The plot has a line for each strategy, and dots for proven optima. Colour is closeness before any "
-    "removal; the marked edges are the winner's.",
+    "removal; the dashed edges are the winner's.",
     citation=CITATION,
     function=race,
     parameters=(

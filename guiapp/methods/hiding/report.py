@@ -74,7 +74,9 @@ def result_of(network: Network, standings: Standings, accuracy: Accuracy, notes:
         curves=(goal_plot(network, problem, (series,), steps),),
         notes=notes,
         accuracy=accuracy,
-        display=Display(nodes="closeness", marked_nodes=(problem.node,), marked_edges=tuple(removed)),
+        display=Display(
+            nodes="closeness", marked_nodes=(problem.node,), marked_edges=tuple(removed), removes_marked=True
+        ),
     )
 
 

@@ -6,7 +6,7 @@ from html import escape
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QImage, QPainter, QPen
 
 from guiapp.ui.picture.labels import pixel_font
 from guiapp.ui.picture.theme import Theme, qcolour
@@ -15,6 +15,8 @@ from guiapp.ui.picture.theme import Theme, qcolour
 class Chart(pg.PlotWidget):
     def __init__(self, name: str) -> None:
         super().__init__(enableMenu=False)
+        self.controls: list[pg.GraphicsObject] = []  # handles, which an export leaves out
+        self.setBackground(None)
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumHeight(140)
@@ -37,6 +39,10 @@ class Chart(pg.PlotWidget):
             # pyqtgraph reads labels as HTML, and column names are the user's text.
             axis.setLabel(escape(text), color=qcolour(theme.muted).name(), **{"font-size": "11px"})
 
+    def pen(self, colour: int, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+        """pyqtgraph's widths are in the device's pixels."""
+        return pg.mkPen(qcolour(colour), width=width * self.devicePixelRatioF(), style=style)
+
     def paint_onto(self, painter: QPainter, size: QSizeF) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         page = QRectF(0, 0, size.width(), size.height())
@@ -44,7 +50,18 @@ class Chart(pg.PlotWidget):
         items = [item for item in self.scene().items() if hasattr(item, "setExportMode")]
         for item in items:
             item.setExportMode(True, {"antialias": True})  # dots are otherwise cached as small pictures
+        growth = size.width() / self.sceneRect().width() / self.devicePixelRatioF()
+        pens = {item: item.opts["pen"] for item in items if isinstance(item, pg.PlotCurveItem) and item.opts["pen"]}
+        for curve, pen in pens.items():
+            curve.setPen(pen.color(), width=pen.widthF() * growth, style=pen.style())
+        controls = [control for control in self.controls if control.isVisible()]
+        for control in controls:
+            control.hide()
         self.scene().render(painter, page, self.sceneRect())
+        for control in controls:
+            control.show()
+        for curve, pen in pens.items():
+            curve.setPen(pen)
         for item in items:
             item.setExportMode(False)
 

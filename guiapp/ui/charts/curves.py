@@ -28,6 +28,14 @@ def _log_ticks(columns: list[Floats]) -> list[list[tuple[float, str]]]:
     return [[(np.log10(value), brief(value)) for value in values]]
 
 
+def _count_ticks(columns: list[Floats]) -> list[list[tuple[float, str]]] | None:
+    """A short run of whole numbers gets no ticks between them."""
+    values = np.concatenate([*columns, []])
+    if not len(values) or not (values == np.round(values)).all() or not np.ptp(values) <= 6:
+        return None
+    return [[(value, brief(value)) for value in range(int(values.min()), int(values.max()) + 1)]]
+
+
 class Curves(Chart):
     def __init__(self, playback: Playback) -> None:
         super().__init__("Curves")
@@ -46,16 +54,20 @@ class Curves(Chart):
         self._key.setLabelTextColor(qcolour(theme.text))
         self.setLogMode(plot.log_x, plot.log_y)
         for side, log, values in (("bottom", plot.log_x, "x"), ("left", plot.log_y, "y")):
-            self.getAxis(side).setTicks(_log_ticks([getattr(s, values) for s in plot.series]) if log else None)
+            self.getAxis(side).setTicks(
+                (_log_ticks if log else _count_ticks)([getattr(s, values) for s in plot.series])
+            )
         colours = category_colours(np.arange(len(plot.series)))
         for number, (series, colour) in enumerate(zip(plot.series, colours, strict=True)):
+            look: dict[str, Any]
             if series.dots or len(series.x) == 1:
                 look = {"pen": None, "symbol": "o", "symbolSize": 5, "symbolPen": None, "symbolBrush": qcolour(colour)}
             else:
                 # Wide pens are slow on long curves; dashes let a curve show through one that coincides with it.
                 width, style = 2 if len(series.x) < 500 else 1, _DASHES[number // 2 % len(_DASHES)]
-                look = {"pen": pg.mkPen(qcolour(colour), width=width, style=style)}
+                look = {"pen": self.pen(colour, width, style)}
             item = self.plotItem.plot(np.asarray(series.x, float), np.asarray(series.y, float), antialias=True, **look)
+            item.setZValue(-number)  # where curves coincide, the first stays in sight
             if len(plot.series) > 1:
                 self._key.addItem(item, escape(series.name))
         rows = (len(plot.series) + 1) // 2 if len(plot.series) > 1 else 0

@@ -110,7 +110,7 @@ class DendrogramChart(Chart):
     def _add(self, brackets: Floats, colour: int, width: float) -> pg.PlotCurveItem:
         x, y = brackets.reshape(-1, 2).T
         joined = np.tile([True, True, True, False], len(brackets))
-        curve = pg.PlotCurveItem(x, y, connect=joined, pen=pg.mkPen(qcolour(colour), width=width), antialias=False)
+        curve = pg.PlotCurveItem(x, y, connect=joined, pen=self.pen(colour, width), antialias=False)
         self.addItem(curve)
         return curve
 

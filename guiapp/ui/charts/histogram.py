@@ -67,6 +67,7 @@ class Histogram(Chart):
         for handle in self.limits.lines:
             handle.setMovable(True)
             handle.addMarker("o", 0.9, 8)
+        self.controls = [self.limits, self._chosen]
         self.setToolTip("Click a bar to select its members. Drag the handles to filter the canvas.")
         self.limits.sigRegionChangeFinished.connect(self._filter)
         self.scene().sigMouseClicked.connect(self._select_bar)
@@ -94,7 +95,7 @@ class Histogram(Chart):
     def _draw(self, bins: Bins | None) -> None:
         theme = self._bench.stage.theme
         self.bins = bins
-        self.reset(theme, bins.legend.title if bins else "", "")
+        self.reset(theme, bins.legend.title if bins else "", f"{self.part} (√ scale)")
         if bins is None or not len(bins.colours):
             self.bins = None
             return

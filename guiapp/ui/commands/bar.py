@@ -8,12 +8,15 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QPoint, QSize
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
-from guiapp.ui.commands.analyse import AnalyseCommands
+from guiapp.ui.commands.analyse import analyse_menu
+from guiapp.ui.commands.applying import Applying
 from guiapp.ui.commands.edit import EditCommands
 from guiapp.ui.commands.export import ExportCommands
-from guiapp.ui.commands.file import FileCommands
 from guiapp.ui.commands.help import help_menu
-from guiapp.ui.commands.registry import Command, Registry
+from guiapp.ui.commands.opening import Opening
+from guiapp.ui.commands.registry import SEPARATOR, Command, Menu, Registry
+from guiapp.ui.commands.saving import Saving
+from guiapp.ui.commands.starting import Starting
 from guiapp.ui.commands.steps import steps_menu
 from guiapp.ui.commands.view import layout_menu, view_menu
 from guiapp.ui.state.document import Selection
@@ -27,7 +30,8 @@ _TOOLBAR = (
     "select draw erase pan",
     "undo redo",
     "layout fit directed",
-    "preview-removal tables compare",
+    "preview-removal preview-link",
+    "tables compare",
 )
 _WITH_TEXT = "select draw erase pan layout fit directed preview-removal tables compare"
 _ON_SELECTION = (
@@ -44,15 +48,16 @@ class Commands(QObject):
         self._window = window
         bench, canvas = window.bench, window.canvas
         self.registry = registry = Registry(window, window.centre)
-        self.file, self.edit = FileCommands(bench, window), EditCommands(bench, canvas)
+        self.saving, self.edit, self._applying = Saving(bench, window), EditCommands(bench, canvas), Applying(bench)
+        self.opening, self.starting = Opening(bench, window, self.saving), Starting(bench, window, self.saving)
         edit_menu = self.edit.edit_menu(self._find)
         escape = Command("escape", "Cancel, or select nothing", self._escape, ["Esc"])
         for menu in (
-            self.file.menu(ExportCommands(bench, canvas, window.result.gallery).commands()),
-            replace(edit_menu, items=[*edit_menu.items, None, escape]),
+            self._file_menu(),
+            replace(edit_menu, items=[*edit_menu.items, SEPARATOR, escape]),
             self.edit.network_menu(),
             layout_menu(bench, canvas),
-            AnalyseCommands(bench, window.analyse).analyse_menu(),
+            analyse_menu(bench, window.analyse, self._applying),
             steps_menu(bench),
             view_menu(bench, canvas, window.docks, window.look),
             help_menu(window, registry, bench.messages),
@@ -60,12 +65,16 @@ class Commands(QObject):
             widget = window.menuBar().addMenu(menu.title)
             widget.aboutToShow.connect(registry.refresh)
             registry.build(menu, widget)
+        registry.refresh()
         self._fill_toolbar()
         window.player.add_actions(
-            registry.pick("first back play forward last"), registry.pick("drift keep-clusters export-steps apply")
+            registry.pick("first back play forward last"),
+            registry.pick("drift keep-clusters export-steps leave-preview apply"),
         )
         on_result = "copy-command copy-python export-table select-answer keep-clusters apply compare clear"
         window.result.add_actions(registry.pick(on_result), registry.pick("export-chart"))
+        for table in (window.runs.table, window.result.ranking):
+            table.addActions(registry.pick("play back forward"))
         canvas.menu_requested.connect(self._pop_up)
         for signal in (
             bench.document.selected,
@@ -77,7 +86,17 @@ class Commands(QObject):
             window.docks.bottom.visibilityChanged,
         ):
             signal.connect(registry.refresh)
-        registry.refresh()
+
+    def _file_menu(self) -> Menu:
+        window = self._window
+        groups = (
+            self.starting,
+            self.opening,
+            self.saving,
+            ExportCommands(window.bench, window.canvas, window.result.gallery),
+        )
+        items = [item for group in groups for item in (*group.commands(), SEPARATOR)]
+        return Menu("&File", [*items, Command("quit", "Quit", window.close, ["Ctrl+Q"])])
 
     def _fill_toolbar(self) -> None:
         toolbar = self._window.addToolBar("Tools")
@@ -117,5 +136,7 @@ class Commands(QObject):
             return
         window.analyse.stop_picking()
         bench.messages.clear()
+        if not bench.document.selection:
+            self._applying.leave_preview()
         bench.document.select(Selection())
         window.canvas.setFocus()

@@ -58,7 +58,7 @@ class CommandList(Dialog):
         found = [
             e
             for e in self._entries
-            if all(word in f"{e[1]} {e[2]} {e[0].objectName()}".casefold() for word in query.split())
+            if all(word in f"{e[1]} {e[2]} {e[0].objectName()} {e[0].whatsThis()}".casefold() for word in query.split())
         ]
         found.sort(key=lambda e: (query not in e[0].objectName().split(), not e[1].casefold().startswith(query)))
         self._listed = [action for action, _, _ in found]
@@ -69,6 +69,7 @@ class CommandList(Dialog):
                 item.setForeground(self.palette().placeholderText() if place == 1 else self.palette().text())
                 self.table.setItem(line, place, item)
         self.table.selectRow(0)
+        self.say("" if found else "No command that is available now matches.")
 
 
 def help_menu(window: QWidget, registry: Registry, messages: Messages) -> Menu:

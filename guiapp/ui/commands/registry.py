@@ -27,6 +27,7 @@ class Command:
     checked: Callable[[], object] | None = None
     detail: Callable[[], str] | None = None  # follows the text, as in "Undo move"
     short: str = ""  # the text on a button
+    about: str = ""  # further words to find it by
     on_canvas: bool = False  # its keys mean something else in lists and buttons, so they act only on the canvas
 
 
@@ -81,6 +82,7 @@ class Registry(QObject):
     def _add(self, command: Command) -> QAction:
         action = QAction(literal(command.text), self, checkable=command.checked is not None)
         action.setObjectName(command.name)
+        action.setWhatsThis(command.about)
         sequences = [
             s
             for key in command.keys

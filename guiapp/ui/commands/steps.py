@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from guiapp.methods.clustering.comparison import membership
 from guiapp.ui.commands.registry import SEPARATOR, Command, Menu
 from guiapp.ui.state.workbench import Workbench
 
@@ -37,6 +38,7 @@ def steps_menu(bench: Workbench) -> Menu:
         toggle_drift,
         (),
         "arrow-expand-all",
+        lambda: playback.run and membership(playback.run.result) is not None,
         checked=lambda: stage.appearance.drift,
     )
     return Menu(

@@ -63,6 +63,10 @@ def view_menu(bench: Workbench, canvas: Canvas, docks: Docks, look: Look) -> Men
         docks.reset()
         look.apply()
 
+    def compare() -> None:
+        docks.reveal("Runs")
+        canvas.setFocus()  # so that the player's keys go on working
+
     def chosen(theme: str) -> bool:
         return look.choice == theme
 
@@ -112,9 +116,7 @@ def view_menu(bench: Workbench, canvas: Canvas, docks: Docks, look: Look) -> Men
                 "table",
                 checked=docks.bottom.isVisible,
             ),
-            Command(
-                "compare", "Compare runs", partial(docks.reveal, "Runs"), (), "compare-horizontal", short="Compare"
-            ),
+            Command("compare", "Compare runs", compare, (), "compare-horizontal", short="Compare"),
             Command(
                 "panels",
                 "Side panels",

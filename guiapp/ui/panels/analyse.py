@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
 
 from guiapp import methods
 from guiapp.model import Family, Kind, Method
+from guiapp.model.words import title_of
 from guiapp.ui.look import GAP, ROOM, TIGHT
 from guiapp.ui.panels.fields import PickField
 from guiapp.ui.panels.form import ParameterForm
@@ -99,9 +100,10 @@ class AnalysePanel(QWidget):
         self._details = column(
             self._title, self._sentence, self.form, self._reading, self._citation, STRETCH, margin=ROOM
         )
+        self._scroll = scrolling(self._details)
         footer = column(self.run_button)
         footer.setContentsMargins(ROOM, TIGHT, ROOM, GAP)
-        layout = column(holding(column(self.list, margin=TIGHT), "methods"), scrolling(self._details), footer, gap=0)
+        layout = column(holding(column(self.list, margin=TIGHT), "methods"), self._scroll, footer, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.list.currentItemChanged.connect(self._browse)
@@ -162,6 +164,9 @@ class AnalysePanel(QWidget):
         self.form.set_values(self._remembered.get(method.name, {}))
         self.form.setVisible(bool(method.parameters))
         self.form.changed.connect(self._options_changed)
+        self.form.submitted.connect(self.run)
+        self.run_button.setText("Run")
+        self._scroll.verticalScrollBar().setValue(0)
         self.form.follow_in_tab_order(self.list)
         for field in self.form.pickers():
             field.armed.connect(self._prompt)
@@ -170,9 +175,11 @@ class AnalysePanel(QWidget):
         for other in self.form.pickers():
             other.pick.setChecked(other is field)
         several = field.parameter.kind is not Kind.NODE
-        text = f"Click on the canvas to choose {field.parameter.name}{'; Shift-click adds more' if several else ''}."
+        what = {Kind.NODE: "a node", Kind.NODES: "nodes", Kind.EDGES: "edges"}.get(field.parameter.kind, "two nodes")
+        more = ", holding Shift for more" if several else ""
+        text = f"{title_of(field.parameter.name)}: click {what} on the canvas{more}."
         offers = {"Done": self.run} if several else {}
-        self._bench.messages.post(Message(f"{text} {field.parameter.help}", offers=offers, topic=_PICKING))
+        self._bench.messages.post(Message(text, offers=offers, topic=_PICKING))
         self.picking.emit()
 
     def _options_changed(self) -> None:
@@ -184,12 +191,15 @@ class AnalysePanel(QWidget):
         following = shown is not None and shown.result.method == self.method.name and analysis.is_quick(shown)
         if following or any(field.parameter.required for field in self.form.pickers()):
             self.run()
+        elif shown is not None and shown.result.method == self.method.name:
+            self.run_button.setText("Run with the new options")
 
     def _browse(self, item: QTreeWidgetItem | None) -> None:
         if item and (name := item.data(0, _NAME)) and name != self.method.name:
             self.show_method(name)
 
     def _follow_request(self, request: Request) -> None:
+        self.run_button.setText("Run")
         if request.method in self.list.rows:
             self.show_method(request.method, request.parameters)
 

@@ -69,5 +69,5 @@ class Banners:
             banner.show()
             banner.raise_()
             top += height + TIGHT
-        staying = [banner.geometry().bottom() for banner in self.shown if banner.message.tone is not Tone.DONE]
+        staying = [banner.geometry().bottom() for banner in self.shown if banner.message.makes_room]
         self._host.camera.keep_clear(max(staying, default=ROOM) - ROOM)

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 from guiapp.model import Kind, Parameter, RushmapError, counted
 from guiapp.model.arguments import check_value, locate
 from guiapp.model.arrays import plain
+from guiapp.model.typed import as_typed
 from guiapp.model.words import title_of
 from guiapp.ui import dialogs
 from guiapp.ui.look import TIGHT
@@ -22,6 +23,7 @@ from guiapp.ui.widgets import combo, icon_button, refill, row
 
 class Field(QWidget):
     changed = Signal()
+    submitted = Signal()  # by Enter
 
     def __init__(self, parameter: Parameter, control: QWidget, *extras: QWidget) -> None:
         super().__init__()
@@ -77,6 +79,7 @@ class TextField(Field):
         self._held: Any = None
         self._shown = ""
         super().__init__(parameter, self.line, *extras)
+        self.line.returnPressed.connect(self._submit)
         self.line.editingFinished.connect(self._announce)
 
     def value(self) -> Any:
@@ -88,7 +91,13 @@ class TextField(Field):
         self._held, self._shown = value, self.line.text()
 
     def as_text(self, value: Any) -> str:
+        if isinstance(value, float):
+            return as_typed(value)
         return json.dumps(value, ensure_ascii=False) if isinstance(value, dict) else str(value)
+
+    def _submit(self) -> None:
+        self.set_value(self.value())
+        self.submitted.emit()
 
     def _announce(self) -> None:
         if self.line.text() != self._shown:

@@ -18,6 +18,7 @@ from guiapp.ui.widgets import button, form, label
 
 class ParameterForm(QWidget):
     changed = Signal()
+    submitted = Signal()
 
     def __init__(self, parameters: Sequence[Parameter], document: Document | None = None) -> None:
         super().__init__()
@@ -29,6 +30,7 @@ class ParameterForm(QWidget):
             name.setToolTip(field.parameter.help)
             self._rows.addRow(name, field)
             field.changed.connect(self.changed)
+            field.submitted.connect(self.submitted)
         self._rows.addRow(self._more)
         self.setLayout(self._rows)
         for field in self.fields.values():

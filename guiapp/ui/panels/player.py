@@ -46,7 +46,10 @@ class Player(QFrame):
         for action in transport:
             self._transport.addWidget(action_button(action))
         for action in extras:
-            self._extras.addWidget(action_button(action, with_text=action is extras[-1]))
+            button = action_button(action, with_text=action is extras[-1] or not action.property("glyph"))
+            self._extras.addWidget(button)
+            button.setVisible(action.isEnabled())
+            action.enabledChanged.connect(button.setVisible)
 
     def _set_speed(self, index: int) -> None:
         self._playback.set_speed(SPEEDS[index])

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QTabBar, QToolButton, QWidget
 
+from guiapp import methods
 from guiapp.model import Accuracy, Network, Result, listed
 from guiapp.model.words import duration, title_of
 from guiapp.ui.charts.gallery import Gallery
@@ -79,6 +80,7 @@ class ResultPanel(QWidget):
         self.tabs.currentChanged.connect(self._turn_page)
         bench.analysis.changed.connect(self._refresh)
         bench.analysis.presented.connect(self._open_best_page)
+        bench.playback.moved.connect(self._show_standing)
         bench.stage.appearance_changed.connect(self._refresh)
         self._refresh()
 
@@ -102,10 +104,19 @@ class ResultPanel(QWidget):
         self.stale.setVisible(result is not None and analysis.current is None and not catching_up)
         self._reason.setText(analysis.refusal or "Out of date: the network has changed.")
         self.rerun.setEnabled(not analysis.running)
-        self.standing.setText(self._standing(result) if result else "")
+        self._show_standing()
         if result is not self._result or result is None:
             self._result = result
             self._describe(result)
+
+    def _show_standing(self) -> None:
+        analysis, step = self._bench.analysis, self._bench.playback.step
+        if analysis.asked and (analysis.shown is None or analysis.shown.finished):
+            self.standing.setText(f"Running {methods.find(analysis.asked.method).title}…")
+        elif analysis.shown and analysis.shown.finished and step is not None:
+            self.standing.setText(f"The outcome; the canvas is at step {step + 1:,}")
+        else:
+            self.standing.setText(self._standing(analysis.shown.result) if analysis.shown else "")
 
     def _standing(self, result: Result) -> str:
         shown = self._bench.analysis.shown
@@ -134,6 +145,7 @@ class ResultPanel(QWidget):
     def _open_best_page(self) -> None:
         if shown := self._bench.analysis.shown:
             display = shown.result.display
+            self.ranking.scrollToTop()
             self.tabs.setCurrentIndex(0 if display.nodes else 1 if display.edges else 2)
 
     def _turn_page(self, index: int) -> None:

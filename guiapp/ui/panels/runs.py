@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem,
 
 from guiapp import methods
 from guiapp.methods.clustering import comparison
+from guiapp.methods.snippets import changed_parameters
 from guiapp.model import Accuracy, Column, Progress, Result
 from guiapp.model.words import duration
 from guiapp.ui.look import GAP, TIGHT
@@ -18,7 +19,7 @@ from guiapp.ui.state.jobs import Task, is_small
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import STRETCH, button, column, combo, label, refill, row, style_table
 
-HEADER = ("run", "clusters", "singletons", "modularity", "NMI", "adj. Rand", "steps", "time", "sizes")
+HEADER = ("run", "clusters", "singletons", "modularity", "NMI", "adj. Rand", "steps", "time", "sizes, or answer")
 
 
 def run_title(result: Result) -> str:
@@ -26,12 +27,9 @@ def run_title(result: Result) -> str:
     if result.method not in methods.NAMES:
         return result.method
     method = methods.find(result.method)
-    changed = {
-        p.name: value for p in method.parameters if (value := result.parameters.get(p.name, p.default)) != p.default
-    }
     options = [
-        name if value is True or isinstance(value, list | dict) else f"{name} {value}"
-        for name, value in changed.items()
+        name if value is True or isinstance(value, list | dict) else f"{name} {cell_text(value)}"
+        for name, value in changed_parameters(result).items()
     ]
     options += ["partial"] if result.accuracy is Accuracy.PARTIAL else []
     return f"{method.title} ({', '.join(options)})" if options else method.title
@@ -49,6 +47,7 @@ class _Line:
             "run": run_title(result) + ("" if self.current else " · out of date"),
             "time": duration(result.seconds),
         }
+        cells |= {"steps": f"{len(result.steps):,}", HEADER[-1]: cells.get("sizes", result.headline)}
         membership = comparison.membership(result)
         if self.current and membership is not None and reference is not None:
             agreement = comparison.agreement(membership, reference)

@@ -40,7 +40,7 @@ class SearchBox(QLineEdit):
         self._completer.setPopup(self._list)
         self._list.setAccessibleName("Matching nodes")
         self.setAccessibleName("Find a node")
-        self.setFixedWidth(200)
+        self.setFixedWidth(150)
         self.textEdited.connect(self._suggest)
         self.returnPressed.connect(self._go)
         self._completer.activated[QModelIndex].connect(self._take)  # type: ignore[index]

@@ -4,21 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
-from guiapp.examples import SAMPLES, Sample
+from guiapp.examples import SAMPLES
 from guiapp.ui.commands.registry import Registry
 from guiapp.ui.look import GAP, ROOM, set_glyph
-from guiapp.ui.state.document import Document
+from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import button, column, label, row
 
 
 class Welcome(QFrame):
-    def __init__(self, document: Document, commands: Registry, play: Callable[[Sample], None], canvas: QWidget) -> None:
+    def __init__(
+        self, bench: Workbench, commands: Registry, open_file: Callable[[Path], None], canvas: QWidget
+    ) -> None:
         super().__init__(canvas)
-        self._document, self._canvas = document, canvas
+        self._document, self._canvas = bench.document, canvas
         self.setObjectName("card")
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.setCursor(Qt.CursorShape.ArrowCursor)
@@ -26,9 +29,8 @@ class Welcome(QFrame):
         others = [button(commands[name].text(), commands[name].trigger) for name in ("open", "generate")]
         self.examples = {}
         for sample in (sample for sample in SAMPLES if sample.featured):
-            self.examples[sample.name] = choice = button(
-                f" {sample.paper}: {sample.title}", partial(play, sample), "row"
-            )
+            command = commands[f"sample {sample.name}"]
+            self.examples[sample.name] = choice = button(f" {sample.paper}: {sample.title}", command.trigger, "row")
             choice.setToolTip(sample.sentence)
             set_glyph(choice, "play-circle-outline")
         layout = column(
@@ -41,9 +43,14 @@ class Welcome(QFrame):
             gap=ROOM,
         )
         layout.insertSpacing(3, GAP)
+        if recent := [button(f" {p.name[:50]}", partial(open_file, p), "row") for p in bench.settings.recent()[:3]]:
+            for choice in recent:
+                set_glyph(choice, "history")
+            layout.addWidget(label("Or go on with", "section"))
+            layout.addLayout(column(*recent, gap=0))
         self.setLayout(layout)
-        document.replaced.connect(self._offer)
-        document.restructured.connect(self._withdraw)
+        bench.document.replaced.connect(self._offer)
+        bench.document.restructured.connect(self._withdraw)
 
     def place(self) -> None:
         self.adjustSize()

@@ -88,6 +88,8 @@ def _layer(
     own = getattr(display, part)
     if colour is not None:
         title = f"{encoding.colour} · {part}"
+        if size is not None and encoding.size != encoding.colour:
+            title += f" · size: {encoding.size}"
         if sheet.out_of_date and encoding.colour in getattr(sheet.result, part):
             title += " · out of date"
         if layers.shows_categories(colour, encoding):
@@ -124,7 +126,7 @@ def _marks(sheet: Sheet, moment: Moment | None) -> Marks:
     display = _display(sheet)
     marks = Marks(nodes=as_ints(display.marked_nodes), edges=as_ints(display.marked_edges))
     if moment is None:
-        return marks
+        return replace(marks, edges=as_ints(), ghosts=marks.edges) if display.removes_marked else marks
     frame, step = moment.frame, moment.frame.step
     removed = frame.removed.copy()
     marks = replace(marks, added=frame.added, struck=as_ints(np.flatnonzero(frame.removed_nodes)), badge=step.badge)

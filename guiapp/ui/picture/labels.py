@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from guiapp.model import Ints, figure
+from guiapp.model import Floats, Ints, figure
 from guiapp.ui.picture.colours import is_light
 from guiapp.ui.picture.projection import Projection, lengths
 from guiapp.ui.picture.theme import DARK, LIGHT, qcolour
@@ -52,14 +54,15 @@ class _Room:
         cells = self._cells(box)
         np.maximum(cells, how, out=cells)
 
-    def claim(self, boxes: list[QRectF], insist: bool = False) -> QRectF | None:
+    def is_free(self, box: QRectF, tolerated: int = 0) -> bool:
+        return self._window.contains(box) and bool(self._cells(box).max() <= tolerated)
+
+    def claim(self, boxes: Iterable[QRectF], insist: bool = False) -> QRectF | None:
         """Takes the first of these that is free or, if it insists, that holds only minor nodes."""
-        for tolerated in (0, _MINOR_NODE)[: 1 + insist]:
-            for box in boxes:
-                if self._window.contains(box) and self._cells(box).max() <= tolerated:
-                    self.take(box)
-                    return box
-        return None
+        box = next((box for box in boxes if self.is_free(box, _MINOR_NODE if insist else 0)), None)
+        if box is not None:
+            self.take(box)
+        return box
 
 
 def _around(x: float, y: float, gap: float, width: float, height: float) -> list[QRectF]:
@@ -72,6 +75,12 @@ def _around(x: float, y: float, gap: float, width: float, height: float) -> list
     return [QRectF(left, top, width, height) for left, top in corners]
 
 
+def _touches_one(box: QRectF, centres: Floats, radii: Floats) -> bool:
+    """Whether no other node is as near to the label as its own, and could be taken for its owner."""
+    nearest = np.clip(centres, (box.left(), box.top()), (box.right(), box.bottom()))
+    return bool((np.hypot(*(centres - nearest).T) < radii + 5).sum() <= 1)
+
+
 def paint_labels(painter: QPainter, view: Projection, seen: Ints) -> None:
     """``seen`` are the nodes in the window, least important first."""
     scene = view.scene
@@ -82,7 +91,8 @@ def paint_labels(painter: QPainter, view: Projection, seen: Ints) -> None:
     marked = view.seen_nodes(np.concatenate([marks.nodes, *ends, marks.ringed]))[:12]
     wanted = int(np.interp(len(seen), [120, 200, 3000], [120, 36, 16]))
     candidates = np.array(list(dict.fromkeys([*marked.tolist(), *seen[: -3 * wanted - 1 : -1].tolist()])), dtype=int)
-    discs = list(zip(view.at(candidates).tolist(), view.radii(candidates).tolist(), strict=True))
+    centres, radii = view.at(candidates), view.radii(candidates)
+    discs = list(zip(centres.tolist(), radii.tolist(), strict=True))
     # The leading nodes' labels may lie over lesser nodes if they must; no label ever lies over another.
     for place, ((x, y), radius) in enumerate(discs if len(seen) <= 400 else discs[:wanted]):
         disc = QRectF(x - 0.7 * radius, y - 0.7 * radius, 1.4 * radius, 1.4 * radius)
@@ -101,9 +111,12 @@ def paint_labels(painter: QPainter, view: Projection, seen: Ints) -> None:
             if box := inner.claim([QRectF(x - width / 2, y - 5, width, 10)]):
                 painter.setPen(qcolour(LIGHT.text if is_light(scene.nodes.colours[node]) else DARK.text))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
-        elif wanted and (box := room.claim(_around(x, y, radius + 3, width + 4, 14), place < _LEADING)):
-            paint_tag(painter, box, text, ink, paper)
-            wanted -= 1
+        elif wanted:
+            boxes = _around(x, y, radius + 3, width + 4, 14)
+            box = room.claim(box for box in boxes if room.is_free(box) and _touches_one(box, centres, radii))
+            if box := box or (room.claim(boxes, insist=True) if place < _LEADING else None):
+                paint_tag(painter, box, text, ink, paper)
+                wanted -= 1
     _paint_weights(painter, view, room)
 
 

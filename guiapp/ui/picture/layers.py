@@ -17,6 +17,7 @@ from guiapp.ui.picture.sheet import cell_text
 from guiapp.ui.picture.theme import Theme
 
 _TYPICAL_SIZE = 0.2
+_OWN_COLOUR = 100
 
 
 def plain_layer(count: int, colour: int) -> Layer:
@@ -57,7 +58,9 @@ def categorised(layer: Layer, title: str, column: Column, colour_numbers: Ints |
     names, rows = categories_of(column)
     if not names:
         return layer
-    numbers = np.arange(len(names))
+    # Small whole numbers pick their own colour, so that a cluster kept as an attribute looks as it did.
+    numbered = all(name.isdecimal() and len(name) < 5 and int(name) < _OWN_COLOUR + len(names) for name in names)
+    numbers = np.array([int(name) for name in names]) if numbered else np.arange(len(names))
     if colour_numbers is not None and (colour_numbers[rows >= 0] >= 0).all():
         numbers[rows[rows >= 0]] = colour_numbers[rows >= 0]
     palette = category_colours(numbers)

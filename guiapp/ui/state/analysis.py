@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from guiapp import api, methods
+from guiapp.methods.snippets import changed_parameters
 from guiapp.model import Accuracy, Progress, Result
 from guiapp.model.timeline import Timeline
 from guiapp.ui.state.document import Document
@@ -46,6 +47,11 @@ class Run:
     def request(self) -> Request:
         return Request(self.result.method, self.result.parameters)
 
+    def answers(self, request: Request) -> bool:
+        """For a request that gives only what differs from the defaults."""
+        whole = self.result.accuracy is not Accuracy.PARTIAL
+        return whole and self.result.method == request.method and changed_parameters(self.result) == request.parameters
+
 
 class Analysis(QObject):
     presented = Signal()  # another kind of result is about to be shown, which the appearance should follow
@@ -61,9 +67,10 @@ class Analysis(QObject):
         self.shown: Run | None = None
         self.refusal = ""  # why the shown measure could not follow the last edit
         self._following: Request | None = None  # recomputed after each edit, while that is quick
-        self._asked: Request | None = None  # what the user is waiting for
+        self.asked: Request | None = None  # what the user is waiting for
         document.replaced.connect(self._forget)
         document.restructured.connect(self._follow_edit)
+        document.relabelled.connect(self._follow_labels)
 
     @property
     def running(self) -> bool:
@@ -102,7 +109,7 @@ class Analysis(QObject):
         self._jobs.stop(LANE)
 
     def show(self, run: Run | None) -> None:
-        asked = self._asked
+        asked = self.asked
         self.stop()
         self._present(run, anew=True)
         if run:
@@ -130,7 +137,7 @@ class Analysis(QObject):
             self.stop()
         network, cluster = self._document.snapshot(), None if live else self._cluster() or None
         run = Run(Result(""), Timeline(network), finished=False)
-        self._asked = None if live else request
+        self.asked = None if live else request
         offered = False
 
         def work(progress: Progress) -> Result:
@@ -152,13 +159,13 @@ class Analysis(QObject):
 
         def finish(result: Result) -> None:
             anew = self.shown is None or not live
-            run.result, run.finished, self._asked = result, True, None
+            run.result, run.finished, self.asked = result, True, None
             self._messages.dismiss(TOPIC)
             self._record(run, replacing=self.shown if live else None)
             self._present(run, anew)
 
         def keep_partial() -> None:
-            self._asked = None
+            self.asked = None
             self._messages.dismiss(TOPIC)
             if self.shown is run:
                 steps = tuple(run.timeline.steps)
@@ -203,9 +210,9 @@ class Analysis(QObject):
         self.changed.emit()
 
     def _follow_edit(self) -> None:
-        asked = self._asked
+        asked = self.asked
         self._jobs.drop(LANE)
-        self._asked, self.refusal = None, ""
+        self.asked, self.refusal = None, ""
         self._messages.dismiss(TOPIC)
         if self.shown and not self.shown.finished:
             self._present(None, anew=True)
@@ -216,7 +223,12 @@ class Analysis(QObject):
         self.changed.emit()
         self.runs_changed.emit()
 
+    def _follow_labels(self) -> None:
+        """The values hold, but the sentences name nodes."""
+        if self._following and self.current and self.is_quick(self.current) and not self.asked:
+            self._start(self._following, live=True)
+
     def _forget(self) -> None:
         self._jobs.drop(LANE)
-        self._asked = None
+        self.asked = None
         self.restore([], None)

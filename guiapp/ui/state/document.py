@@ -74,6 +74,7 @@ class Document(QObject):
     replaced = Signal()  # another network altogether; ``changed`` follows
     about_to_edit = Signal()
     restructured = Signal()  # the graph is another; ``changed`` follows
+    relabelled = Signal()
     changed = Signal()
     selected = Signal()
     state_changed = Signal()  # the origin, or whether there is unsaved work
@@ -151,13 +152,15 @@ class Document(QObject):
             self._adopt(after)
 
     def _adopt(self, network: Network) -> None:
-        old, self.network = self.network.graph, network
+        old, old_labels, self.network = self.network.graph, self.network.labels, network
         graph = network.graph
         renumbered = graph.node_count != old.node_count or graph.edge_count != old.edge_count
         if renumbered:
             self.selection = Selection()
         if graph is not old:
             self.restructured.emit()
+        elif network.labels is not old_labels:
+            self.relabelled.emit()
         self.changed.emit()
         if renumbered:
             self.selected.emit()

@@ -25,6 +25,7 @@ class Message:
     offers: Mapping[str, Callable[[], None]] = field(default_factory=dict)  # buttons
     topic: str = ""  # a message replaces an earlier one on its topic
     details: str = ""
+    makes_room: bool = False  # a fitted network moves out from under it
     lasting: bool = False  # stays when another network is opened
 
 

@@ -1,0 +1,106 @@
+"""Opening files, and saying how they were read."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from guiapp import formats
+from guiapp.ui import dialogs
+from guiapp.ui.commands.registry import Command, Keys, Menu
+from guiapp.ui.commands.saving import Saving
+from guiapp.ui.panels.import_dialog import ImportDialog, ask_choices, table_preview
+from guiapp.ui.state import analysis
+from guiapp.ui.state.files import OPENING
+from guiapp.ui.state.jobs import Task
+from guiapp.ui.state.messages import Message, Tone
+from guiapp.ui.state.workbench import Workbench
+from guiapp.ui.widgets import column, label, literal
+
+_KEYWORD = re.compile("|".join(choice.name for choice in formats.CHOICES if "_" in choice.name))
+
+
+def _in_words(note: str) -> str:
+    """Readers name their choices as Python spells them."""
+    return _KEYWORD.sub(lambda found: f"“{found[0].replace('_', ' ')}”", note)
+
+
+class Opening:
+    def __init__(self, bench: Workbench, window: QWidget, saving: Saving) -> None:
+        self._bench, self._window, self._guard = bench, window, saving.guard
+        bench.files.imported.connect(self._report_import)
+        bench.files.refused.connect(self._report_refusal)
+
+    def commands(self) -> list[Command | Menu]:
+        return [
+            Command("open", "Open…", self._choose, [Keys.Open], "folder-open-outline"),
+            Menu("Open recent", fill=self._list_recent),
+            Command("report", "Import report…", self._show_report, enabled=lambda: self._bench.document.origin.path),
+        ]
+
+    def open(self, path: Path, choices: dict[str, Any] | None = None, insist: bool = False) -> None:
+        """A table is previewed first. ``insist`` asks how to read other files too."""
+        given = choices or {}
+
+        def proceed(preview: formats.TablePreview | None) -> None:
+            if preview is not None:
+                dialog = ImportDialog(self._window, self._bench.jobs, path, preview, given)
+                if dialog.ask():
+                    self._guard(lambda: self._bench.files.open(path, dialog.choices))
+            elif not insist:
+                self._guard(lambda: self._bench.files.open(path, given))
+            elif (asked := ask_choices(self._window, path)) is not None:
+                self.open(path, asked)
+
+        def refuse(reason: str) -> None:
+            if insist:
+                proceed(None)
+            else:
+                self._report_refusal(path, reason)
+
+        task = Task(lambda _: table_preview(path, given), proceed, f"Reading {path.name}", refuse)
+        self._bench.jobs.start(OPENING, task)
+
+    def _report_refusal(self, path: Path, reason: str) -> None:
+        adjustable = path.is_file() and path.suffix != ".rushmap"
+        offers = {"Options…": lambda: self.open(path, insist=True)} if adjustable else {}
+        self._bench.messages.post(Message(_in_words(reason), Tone.PROBLEM, offers, OPENING))
+
+    def _choose(self) -> None:
+        if path := dialogs.ask_file(
+            self._window, "Open a network", self._bench.files.suggestion("").parent, formats.READABLE
+        ):
+            self.open(path)
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in self._bench.settings.recent():
+            menu.addAction(literal(f"{path.name}  ·  {path.parent}"), partial(self.open, path))
+        if menu.isEmpty():
+            menu.addAction("Nothing yet").setEnabled(False)
+
+    def _report_import(self) -> None:
+        document = self._bench.document
+        if (notes := document.network.notes) and document.origin.path:
+            more = f" And {len(notes) - 2} more." if len(notes) > 2 else ""
+            offers = {"Report": self._show_report}
+            text = _in_words(" ".join(notes[:2])) + more
+            # The first run takes its place: by then it has been read, and the report keeps it.
+            self._bench.messages.post(Message(text, offers=offers, topic=analysis.TOPIC, makes_room=True))
+
+    def _show_report(self) -> None:
+        network, origin = self._bench.document.network, self._bench.document.origin
+        notes = [
+            label(_in_words(note), wrap=True) for note in network.notes or ["Nothing was merged, dropped or assumed."]
+        ]
+        content = column(label(network.describe(), "headline"), *notes)
+        dialog = dialogs.Dialog(
+            self._window, f"Import report: {origin.title}", content, "" if origin.is_project else "Read again…"
+        )
+        dialog.setMinimumWidth(520)
+        if dialog.ask() and origin.path:
+            self.open(origin.path, dict(origin.choices), insist=True)
