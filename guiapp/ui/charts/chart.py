@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import ExitStack
 from html import escape
 
 import pyqtgraph as pg
@@ -47,23 +48,23 @@ class Chart(pg.PlotWidget):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         page = QRectF(0, 0, size.width(), size.height())
         painter.fillRect(page, self.backgroundBrush())
-        items = [item for item in self.scene().items() if hasattr(item, "setExportMode")]
-        for item in items:
-            item.setExportMode(True, {"antialias": True})  # dots are otherwise cached as small pictures
-        growth = size.width() / self.sceneRect().width() / self.devicePixelRatioF()
-        pens = {item: item.opts["pen"] for item in items if isinstance(item, pg.PlotCurveItem) and item.opts["pen"]}
-        for curve, pen in pens.items():
-            curve.setPen(pen.color(), width=pen.widthF() * growth, style=pen.style())
-        controls = [control for control in self.controls if control.isVisible()]
-        for control in controls:
+        with ExitStack() as restore:
+            self._dress_for_export(size.width() / self.sceneRect().width(), restore)
+            self.scene().render(painter, page, self.sceneRect())
+
+    def _dress_for_export(self, growth: float, restore: ExitStack) -> None:
+        """pyqtgraph sizes lines and dots in the device's pixels, so they do not grow with the page by themselves."""
+        for item in self.scene().items():
+            if hasattr(item, "setExportMode"):
+                item.setExportMode(True, {"antialias": True, "resolutionScale": growth})
+                restore.callback(item.setExportMode, False)
+        for curve in self.plotItem.listDataItems():
+            if isinstance(pen := curve.opts.get("pen"), QPen) and hasattr(curve, "setPen"):
+                curve.setPen(pen.color(), width=pen.widthF() * growth / self.devicePixelRatioF(), style=pen.style())
+                restore.callback(curve.setPen, pen)
+        for control in self.controls:
+            restore.callback(control.setVisible, control.isVisible())
             control.hide()
-        self.scene().render(painter, page, self.sceneRect())
-        for control in controls:
-            control.show()
-        for curve, pen in pens.items():
-            curve.setPen(pen)
-        for item in items:
-            item.setExportMode(False)
 
     def image(self, width: int) -> QImage:
         size = self.sceneRect().size() * (width / self.sceneRect().width())

@@ -43,6 +43,7 @@ class Curves(Chart):
         self.shown: Plot | None = None
         self._cursor = pg.InfiniteLine(angle=90)
         self._key = pg.LegendItem(colCount=2, verSpacing=-7, labelTextSize="8pt")
+        self._key.setFlag(self._key.GraphicsItemFlag.ItemIgnoresTransformations, False)  # so it grows in an export
         self.plotItem.layout.addItem(self._key, 4, 0, 1, 3)  # under the axis, where it hides no curve
         self.scene().sigMouseClicked.connect(self._seek)
         playback.changed.connect(self._follow_player)

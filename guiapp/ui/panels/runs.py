@@ -107,6 +107,8 @@ class RunsPanel(QWidget):
         for line, (_, cells) in enumerate(lines):
             for place, text in enumerate(cells):
                 self.table.setItem(line, place, QTableWidgetItem(text))
+        for place in range(1, len(HEADER)):
+            self.table.setColumnHidden(place, not any(cells[place] for _, cells in lines))
         self.table.resizeColumnsToContents()
         self._listed = [run for run, _ in lines]
         self._mark_shown()

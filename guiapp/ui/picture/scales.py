@@ -29,7 +29,7 @@ class Scale:
         sizes = np.abs(values) if signed else values
         low, high = float(sizes.min()), float(sizes.max())
         if kind == AUTOMATIC:
-            skewed = len(values) > 200 and low >= 0 and np.median(sizes[:: len(sizes) // 5000 + 1]) < 0.012 * high
+            skewed = len(values) > 200 and low >= 0 and np.median(sizes[:: len(sizes) // 5000 + 1]) < 0.03 * high
             kind = LOG if skewed else LINEAR
         if kind == RANK:
             return cls(RANK, 0.0 if signed else low, high, np.sort(sizes), signed=signed)
