@@ -57,6 +57,7 @@ def _typical(action: Callable[[int], object], average: Callable[[list[float]], f
 
 def _window() -> Window:
     window = Window()
+    window.setWindowState(Qt.WindowState.WindowNoState)
     window.resize(1440, 900)
     window.show()
     until(window.isActiveWindow)

@@ -7,6 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from guiapp.model import Progress
@@ -39,6 +40,7 @@ def show(window: Window, sample: str, *requests: Request) -> None:
 
 def main() -> None:
     window = Window()
+    window.setWindowState(Qt.WindowState.WindowNoState)
     window.resize(1280, 760)
     window.show()
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QDockWidget, QMainWindow, QTabWidget, QWidget
 
 from guiapp.ui.state.settings import Settings
 
 Area = Qt.DockWidgetArea
+_WINDOW, _FRAME = QSize(1440, 900), QSize(16, 48)
 _WIDTHS, _TABLE_HEIGHT = [256, 290], 212
 
 
@@ -55,6 +56,11 @@ class Docks:
     def restore(self) -> None:
         if geometry := self._settings.get("geometry"):
             self._window.restoreGeometry(geometry)
+        else:
+            size = (self._window.screen().availableSize() - _FRAME).boundedTo(_WINDOW)
+            self._window.resize(size)
+            if size != _WINDOW:
+                self._window.setWindowState(Qt.WindowState.WindowMaximized)
         if state := self._settings.get("docks"):
             self._window.restoreState(state)
 

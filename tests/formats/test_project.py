@@ -60,7 +60,7 @@ def project():
         Dendrogram(as_ints([0, 1]), np.array([[0, 1, 0.5, 2]]), as_ints([0, 1]), "height"),
         ("A note.",),
         Accuracy.HEURISTIC,
-        Display("rush", "cut", True, True, (np.int32(1),), (2,), 1, True, "rush"),
+        Display("rush", "cut", True, True, (np.int32(1),), (2,), True, 1, True, "rush"),
         (step, Step("Nothing.")),
         "rush",
         {"weights": "ignore"},

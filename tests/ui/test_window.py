@@ -6,12 +6,22 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QHeaderView, QLineEdit, QSlider
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QSlider,
+    QToolBar,
+    QToolButton,
+)
 
 import guiapp.ui
 from guiapp import methods
 from guiapp.examples import SAMPLES
 from guiapp.ui.picture.theme import DARK, LIGHT
+from guiapp.ui.window import Window
 from tests.ui.user import LEFT
 
 
@@ -29,6 +39,25 @@ def test_the_canvas_keeps_most_of_a_small_screen(karate):
     window = karate.window
     assert (window.width(), window.height()) == (1280, 720)
     assert window.centre.width() > 0.55 * window.width()
+
+
+@pytest.mark.parametrize("width", [900, 1100, 1280, 1600])
+def test_the_toolbar_gives_up_captions_before_controls(user, width):
+    user.window.resize(width, 720)
+    user.settle()
+    buttons = [b for b in user.window.findChild(QToolBar).findChildren(QToolButton) if b.accessibleName()]
+    assert user.window.search.isVisible() and all(button.isVisible() for button in buttons)
+    captions = sum(button.toolButtonStyle() == Qt.ToolButtonStyle.ToolButtonTextBesideIcon for button in buttons)
+    assert {900: captions < 10, 1600: captions == 10}.get(width, captions > 0)
+
+
+def test_a_first_window_fills_a_small_screen_and_no_more(start):
+    window = Window()
+    screen = window.screen().availableSize()
+    assert screen.width() < 1440 and window.isMaximized()
+    assert window.width() < screen.width() and window.height() < screen.height()
+    window.bench.close()
+    window.deleteLater()
 
 
 def test_controls_have_accessible_names(karate):

@@ -64,6 +64,7 @@ class User:
         self._watch.timeout.connect(self._answer_dialog)
         self._watch.start()
         self._answered = None
+        window.setWindowState(Qt.WindowState.WindowNoState)
         window.resize(1280, 720)
         window.show()
         self.activate()

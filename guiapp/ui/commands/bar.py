@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QPoint, QSize
-from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
+from PySide6.QtCore import QObject, QPoint
+from PySide6.QtWidgets import QMenu
 
 from guiapp.ui.commands.analyse import analyse_menu
 from guiapp.ui.commands.applying import Applying
@@ -18,22 +18,13 @@ from guiapp.ui.commands.registry import SEPARATOR, Command, Menu, Registry
 from guiapp.ui.commands.saving import Saving
 from guiapp.ui.commands.starting import Starting
 from guiapp.ui.commands.steps import steps_menu
+from guiapp.ui.commands.toolbar import Toolbar
 from guiapp.ui.commands.view import layout_menu, view_menu
 from guiapp.ui.state.document import Selection
-from guiapp.ui.widgets import action_button
 
 if TYPE_CHECKING:
     from guiapp.ui.window import Window
 
-_TOOLBAR = (
-    "open save export-picture",
-    "select draw erase pan",
-    "undo redo",
-    "layout fit directed",
-    "preview-removal preview-link",
-    "tables compare",
-)
-_WITH_TEXT = "select draw erase pan layout fit directed preview-removal tables compare"
 _ON_SELECTION = (
     "rename weight reverse link neighbours zoom-selection",
     "preview-removal preview-link",
@@ -66,7 +57,7 @@ class Commands(QObject):
             widget.aboutToShow.connect(registry.refresh)
             registry.build(menu, widget)
         registry.refresh()
-        self._fill_toolbar()
+        window.addToolBar(Toolbar(registry, window.search))
         window.player.add_actions(
             registry.pick("first back play forward last"),
             registry.pick("drift keep-clusters export-steps leave-preview apply"),
@@ -97,21 +88,6 @@ class Commands(QObject):
         )
         items = [item for group in groups for item in (*group.commands(), SEPARATOR)]
         return Menu("&File", [*items, Command("quit", "Quit", window.close, ["Ctrl+Q"])])
-
-    def _fill_toolbar(self) -> None:
-        toolbar = self._window.addToolBar("Tools")
-        toolbar.setObjectName("Tools")
-        toolbar.setMovable(False)
-        toolbar.setIconSize(QSize(18, 18))
-        for group in _TOOLBAR:
-            if toolbar.actions():
-                toolbar.addSeparator()
-            for name in group.split():
-                toolbar.addWidget(action_button(self.registry[name], name in _WITH_TEXT.split()))
-        spacer = QWidget()
-        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        for widget in (spacer, self._window.search, action_button(self.registry["palette"])):
-            toolbar.addWidget(widget)
 
     def _pop_up(self, at: QPoint) -> None:
         self.registry.refresh()
