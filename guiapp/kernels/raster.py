@@ -5,9 +5,65 @@ QPainter holds the GIL and needs a call for each colour. These take every colour
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
 
 from guiapp.kernels.jit import tuned
+
+RUN = 4  # pixels blended at once; a picture must be at least this wide and high
+THICKEST = 64  # pixels; distances across a thicker line could overflow the vector's 16 bits
+_FINE = 32  # bits after the point in a line's position, so that rounding does not build up along it
+_OPAQUE = 0xFF000000
+
+
+@intrinsic
+def _blend_run(_: Any, pixels: Any, at: Any, stride: Any, low: Any, high: Any, colour: Any, opacity: Any) -> Any:
+    """Blends into ``RUN`` pixels, ``stride`` apart, each by how much of it lies between ``low`` and ``high``.
+
+    Those two count 256ths of a pixel from the run's start, and ``opacity`` runs to 65,535. All channels of the run
+    share one vector, which numba does not arrange by itself.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        array, at, stride, low, high, colour, opacity = arguments
+        data = context.make_array(signature.args[0])(context, builder, array).data
+        count, word = 4 * RUN, ir.IntType(32)
+        run = ir.VectorType(word, RUN)
+        narrow, channels, wide = (ir.VectorType(ir.IntType(bits), count) for bits in (8, 16, 32))
+
+        def repeated(value: Any, kind: Any) -> Any:
+            first = builder.insert_element(kind(None), builder.trunc(value, kind.element), word(0))
+            return builder.shuffle_vector(first, first, ir.VectorType(word, kind.count)(None))
+
+        def pick(comparison: str, one: Any, other: Any) -> Any:
+            return builder.select(builder.icmp_signed(comparison, one, other), one, other)
+
+        def unpacked(colours: Any) -> Any:
+            return builder.zext(builder.bitcast(colours, narrow), channels)
+
+        starts, ends = (channels([256 * (channel // 4 + end) for channel in range(count)]) for end in (0, 1))
+        covered = builder.sub(pick("<", repeated(high, channels), ends), pick(">", repeated(low, channels), starts))
+        covered = builder.zext(pick(">", covered, channels(0)), wide)
+        weighed = builder.mul(covered, builder.zext(repeated(opacity, channels), wide))
+        share = builder.trunc(builder.lshr(weighed, wide(16)), channels)
+
+        places = [builder.gep(data, [builder.add(at, builder.mul(stride, at.type(step)))]) for step in range(RUN)]
+        old = run(None)
+        for step, place in enumerate(places):
+            old = builder.insert_element(old, builder.load(place), word(step))
+        old = unpacked(old)
+        change = builder.mul(builder.sub(unpacked(repeated(colour, run)), old), share)
+        new = builder.lshr(builder.add(builder.add(builder.shl(old, channels(8)), change), channels(128)), channels(8))
+        new = builder.bitcast(builder.trunc(new, narrow), run)
+        for step, place in enumerate(places):
+            builder.store(builder.extract_element(new, word(step)), place)
+        return context.get_dummy_value()
+
+    return types.void(pixels, *[types.int64] * 6), generate
 
 
 @tuned(inline="always")
@@ -32,24 +88,38 @@ def draw_lines(
     """Each row of ``lines`` is x0, y0, x1, y1. A line is walked along its longer axis, and clipped to the picture."""
     for line in range(len(lines)):
         a0, b0, a1, b1 = lines[line, 0], lines[line, 1], lines[line, 2], lines[line, 3]
-        along, across, along_stride, across_stride = width, height, 1, width
-        if abs(b1 - b0) > abs(a1 - a0):
+        along, across = width, height
+        steep = abs(b1 - b0) > abs(a1 - a0)
+        if steep:
             a0, b0, a1, b1 = b0, a0, b1, a1
-            along, across, along_stride, across_stride = height, width, width, 1
+            along, across = height, width
         if a0 > a1:
             a0, b0, a1, b1 = a1, b1, a0, b0
         if a1 - a0 < 1e-3:
             continue
         slope = (b1 - b0) / (a1 - a0)
-        half = 0.5 * thicknesses[line] * np.sqrt(1.0 + slope * slope)
-        colour, opacity = np.int64(colours[line]), opacities[line]
-        for a in range(int(min(max(a0 + 0.5, 0.0), along)), int(min(max(a1 + 0.5, 0.0), along))):
-            middle = b0 + slope * (a + 0.5 - a0)
-            low, high = max(middle - half, 0.0), min(middle + half, across - 1e-3)
-            if low < high:
-                for b in range(int(low), int(high) + 1):
-                    covered = min(high, b + 1.0) - max(low, float(b))
-                    _blend(pixels, a * along_stride + b * across_stride, colour, opacity * covered)
+        breadth = thicknesses[line] * np.sqrt(1.0 + slope * slope)
+        start, end = int(min(max(a0 + 0.5, 0.0), along)), int(min(max(a1 + 0.5, 0.0), along))
+        first = int((b0 + slope * (start + 0.5 - a0) - 0.5 * breadth) * (1 << _FINE))
+        rise, span = int(slope * (1 << _FINE)), int(256 * breadth)
+        colour, opacity = colours[line] | _OPAQUE, int(65535 * opacities[line])
+        for offset in range(0, int(breadth) + 2, RUN):
+            side = first
+            for a in range(start, end):
+                b, low = (side >> _FINE) + offset, side >> (_FINE - 8)
+                side += rise
+                high = low + span
+                if np.uint64(b) > np.uint64(across - RUN):
+                    if not -RUN < b < across:
+                        continue
+                    # The run hangs over the border: move it inside, and blend only its own pixels.
+                    low, high = max(low, b << 8), min(high, (b + RUN) << 8)
+                    b = min(max(b, 0), across - RUN)
+                low, high = low - (b << 8), high - (b << 8)
+                if steep:
+                    _blend_run(pixels, a * width + b, 1, low, high, colour, opacity)
+                else:
+                    _blend_run(pixels, a + b * width, width, low, high, colour, opacity)
 
 
 @tuned(fastmath=True)

@@ -50,8 +50,10 @@ class PixelSurface(Surface):
     def lines(self, lines: Floats, colours: Ints, opacities: Floats, thicknesses: Floats) -> None:
         if len(lines) < _WORTH_A_KERNEL:
             return super().lines(lines, colours, opacities, thicknesses)
-        from guiapp.kernels.raster import draw_lines
+        from guiapp.kernels.raster import RUN, THICKEST, draw_lines
 
+        if min(self._target[1:]) < RUN or thicknesses.max(initial=0) * self._ratio > THICKEST:
+            return super().lines(lines, colours, opacities, thicknesses)
         for start in range(0, len(lines), _CHUNK):
             self.check()
             part = slice(start, start + _CHUNK)
