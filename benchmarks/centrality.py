@@ -85,12 +85,14 @@ def _weighted_rush(networks: dict[str, Network]) -> Table:
 
 
 def _distances(measure: str, real: dict[str, Network], generated: dict[str, Network], method: str) -> Table:
-    header = ["network", "Rushmap", *peers(measure), "against the fastest"]
+    header = ["network", "Rushmap", *peers(measure), "against NetworKit", "against the fastest"]
     table = Table(measure.capitalize(), f"{method} {FOOTNOTE}", header)
     gains = {}
     for name, ours, _, theirs in _race(measure, generated | real):
         gains[name] = min(timing.seconds for timing in theirs.values()) / ours
-        table.rows.append([name, seconds(ours), *_times(measure, theirs), ratio(gains[name], 1)])
+        target = 15 if measure == "closeness" and name in real else None
+        over_networkit = ratio(theirs["NetworKit"].seconds / ours, target) if "NetworKit" in theirs else ""
+        table.rows.append([name, seconds(ours), *_times(measure, theirs), over_networkit, ratio(gains[name], 1)])
     table.rows.append(_mean_row(table, "geometric mean of the real networks", [gains[name] for name in real], 30))
     return table
 

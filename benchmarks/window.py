@@ -83,5 +83,6 @@ def _starts(folder: Path) -> Table:
     for start in ("cold", "warm"):
         arguments = ("start", data_file("PGPgiantcompo.graph"), time.time())
         found = _probe(folder / "starts", *arguments, NUMBA_CACHE_DIR=str(folder / "kernels"))
-        table.rows.append([start, *(seconds(found[key]) for key in ("window", "picture", "heatmap", "stall"))])
+        times = [seconds(found[key]) for key in ("window", "picture", "heatmap")]
+        table.rows.append([start, *times, _stall(found["stall"])])
     return table

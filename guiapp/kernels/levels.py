@@ -54,19 +54,21 @@ def profile_towards(
 ) -> np.ndarray:
     """Every node's profile over its distances to the targets, searching back from a batch of them, a bit each.
 
+    Before the greatest d comes one more sum, Σ 1 / (d + 1), which a leaf needs of the node that it hangs from.
     ``known`` and ``heard`` are bit tables: the targets within the last distance of each node, and within this one.
     """
     count = len(known)
-    profile = np.zeros((count, 5))
+    profile, starts = np.zeros((count, 6)), incoming[0]
     known_count, is_listed = np.zeros(count, np.uint32), np.zeros(count, np.uint32)
     frontier, listeners = np.empty(count + 1, np.uint32), np.empty(count + 1, np.uint32)
+    gains = np.empty(count + 1, np.int32)
     for first in range(0, len(targets), BIT_LANES):
         width = min(BIT_LANES, len(targets) - first)
         for lane in range(width):
             target = frontier[lane] = targets[first + lane]
             known[target, lane // 64] = heard[target, lane // 64] = 1 << (lane % 64)
             known_count[target] = 1
-        frontier_size, frontier_arcs, level, worth = width, 0, 0, 1.0
+        frontier_size, frontier_arcs, level, worth = width, 0, 0.0, 1.0
         while frontier_size:
             if frontier_arcs > _GATHER_ABOVE * len(outgoing[1]):
                 listener_count = _gather(outgoing, width, known_count, known, heard, listeners)
@@ -74,24 +76,25 @@ def profile_towards(
                 listener_count = _scatter(incoming, frontier[:frontier_size], known, heard, listeners, is_listed)
             level += 1
             worth = worth / 2 if level <= _LAST_DECAY_LEVEL else 0.0
-            frontier_size, frontier_arcs, nearness = 0, 0, 1 / level
+            frontier_size, frontier_arcs, nearness, leaf_nearness = 0, 0, 1 / level, 1 / (level + 1)
             for place in range(listener_count):
                 node = listeners[place]
                 is_listed[node] = 0
-                frontier[np.uintp(frontier_size)] = node
-                frontier_size += bit_count(load(heard, node)) > known_count[node]
-            for place in range(frontier_size):
-                node = frontier[place]
                 within = load(heard, node)
                 store(known, node, within)
-                found = bit_count(within) - known_count[node]
-                known_count[node] += found
-                frontier_arcs += int(np.intp(incoming[0][node + 1] - incoming[0][node]))
+                gain = bit_count(within) - known_count[node]
+                known_count[node] += gain
+                frontier[np.uintp(frontier_size)], gains[np.uintp(frontier_size)] = node, gain
+                frontier_size += gain > 0
+            for place in range(frontier_size):
+                node, found = frontier[place], float(gains[place])
+                frontier_arcs += int(np.intp(starts[np.uintp(node + 1)] - starts[node]))
                 profile[node, 0] += found
                 profile[node, 1] += found * level
                 profile[node, 2] += found * nearness
                 profile[node, 3] += found * worth
-                profile[node, 4] = max(profile[node, 4], level)
+                profile[node, 4] += found * leaf_nearness
+                profile[node, 5] = level if level > profile[node, 5] else profile[node, 5]
         for node in range(count):
             if known_count[node]:
                 known_count[node] = 0
@@ -136,7 +139,7 @@ def _gather(
     starts, neighbours = outgoing
     listener_count = 0
     for node in range(len(known)):
-        if known_count[node] < width:
+        if known_count[node] < width and starts[node] < starts[node + 1]:
             news = load(known, node)
             for arc in range(starts[node], starts[node + 1]):
                 news |= load(known, neighbours[arc])
@@ -144,3 +147,18 @@ def _gather(
             listeners[listener_count] = node
             listener_count += 1
     return listener_count
+
+
+@kernel
+def arcs_kept(
+    starts: np.ndarray, neighbours: np.ndarray, wanted: np.ndarray, by_owner: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """The adjacency with only the lists of wanted nodes if ``by_owner``, and else with only wanted nodes listed."""
+    new_starts, new_neighbours = np.zeros(len(starts), np.uint32), np.empty(len(neighbours), np.uint32)
+    filled = 0
+    for node in range(len(starts) - 1):
+        for arc in range(starts[node], starts[node + 1]):
+            new_neighbours[filled] = neighbours[arc]
+            filled += wanted[node if by_owner else neighbours[arc]]
+        new_starts[node + 1] = filled
+    return new_starts, new_neighbours[:filled]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from guiapp.kernels.lanes import BIT_LANES, NUMBER_LANES, bit_table, hop_table
-from guiapp.kernels.levels import profile_by_hops, profile_towards
+from guiapp.kernels.levels import arcs_kept, profile_by_hops, profile_towards
 from guiapp.kernels.minpaths import profile_by_length
 from guiapp.kernels.relaxation import profile_by_relaxation
 from guiapp.methods import sweep
@@ -70,14 +70,35 @@ def _profile_from(shared: tuple[Ints, Ints, Floats | None], sources: Ints) -> Fl
 
 
 def _in_bit_lanes(graph: sweep.Numbered, progress: Progress, chunks: list[Ints]) -> Floats:
-    rows, eccentricity = np.zeros((len(graph.order), 5)), np.zeros(len(graph.order))
-    for part in progress.map(
-        _profile_towards, (sweep.unsigned(graph.outgoing), sweep.unsigned(graph.incoming)), chunks
-    ):
+    rows, eccentricity = np.zeros((len(graph.order), 6)), np.zeros(len(graph.order))
+    leaves, stems = _leaves(graph)
+    for part in progress.map(_profile_towards, _without_arcs_from(leaves, graph), chunks):
         rows += part
         np.maximum(eccentricity, part[:, -1], out=eccentricity)
     rows[:, -1] = eccentricity
+    # A leaf is one step further than its stem from every node but those two.
+    reached, farness, _, decay, harmonic, furthest = rows[stems].T
+    rows = rows[:, [0, 1, 2, 3, 5]]
+    rows[leaves] = np.transpose([reached, farness + reached - 1, harmonic + 0.5, decay / 2 + 0.25, furthest + 1])
     return rows
+
+
+def _leaves(graph: sweep.Numbered) -> tuple[Ints, Ints]:
+    """In an undirected graph, the nodes with one neighbour, which itself has more; and that neighbour of each."""
+    starts, neighbours, _ = graph.outgoing
+    degrees = np.diff(starts)
+    ends = np.flatnonzero((degrees == 1) & (graph.incoming is graph.outgoing))
+    stems = neighbours[starts[ends]]
+    return ends[degrees[stems] > 1], stems[degrees[stems] > 1]
+
+
+def _without_arcs_from(nodes: Ints, graph: sweep.Numbered) -> tuple[tuple[Ints, Ints], tuple[Ints, Ints]]:
+    """The outgoing and incoming adjacency in which these nodes can be reached but lead nowhere."""
+    if not len(nodes):
+        return sweep.unsigned(graph.outgoing), sweep.unsigned(graph.incoming)
+    leads_on = np.ones(len(graph.order), dtype=bool)
+    leads_on[nodes] = False
+    return arcs_kept(*graph.outgoing[:2], leads_on, True), arcs_kept(*graph.incoming[:2], leads_on, False)
 
 
 def _profile_towards(shared: tuple[tuple[Ints, Ints], tuple[Ints, Ints]], targets: Ints) -> Floats:
