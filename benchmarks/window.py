@@ -35,8 +35,8 @@ def tables() -> Iterator[Table]:
     canvas = Table(
         "Canvas against pyqtgraph's GraphItem",
         "Barabási–Albert networks (5 links a node), laid out by Rushmap, with a colour for each edge, at the same "
-        "size on screen. Recolouring is timed until every edge is painted. A frame is the mean repaint while panning "
-        "and zooming: Rushmap moves its cached picture, and redraws in a thread.",
+        "size on screen. Recolouring is the median of three, each until every edge is painted. A frame is the "
+        "mean repaint while panning and zooming: Rushmap moves its cached picture, and redraws in a thread.",
         ["edges", "recolour", "GraphItem", "ratio", "frame", "GraphItem", "ratio", "redrawn: draft, then full"],
     )
     touch = Table(

@@ -23,6 +23,7 @@ from guiapp.ui.warm_up import WarmUp
 from guiapp.ui.window import Window
 
 Figures = dict[str, float]
+_COLOUR_MAPS = ("viridis", "cividis", "plasma")
 _LEFT, _PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
@@ -79,11 +80,12 @@ def use(path: str, positions: str) -> Figures:
     request = Request("rush", {"samples": 256} if graph.edge_count > 30_000 else {})
     _, figures["compute stall"] = until(settled, lambda: bench.analysis.run(request))
 
-    def recolour() -> None:
-        bench.stage.set_appearance(bench.stage.appearance.changed(Part.EDGES, colour_map="viridis"))
+    def recolour(turn: int) -> None:
+        appearance = bench.stage.appearance.changed(Part.EDGES, colour_map=_COLOUR_MAPS[turn])
+        until(settled, lambda: bench.stage.set_appearance(appearance))
+        assert canvas.renderer.picture.scene.appearance == appearance
 
-    figures["recolour"], _ = until(settled, recolour)
-    assert canvas.renderer.picture.scene.appearance.edges.colour_map == "viridis"
+    figures["recolour"] = _typical(recolour, statistics.median, repeats=len(_COLOUR_MAPS))
     np.savez(
         positions,
         positions=canvas.scene.positions,
@@ -151,12 +153,15 @@ def graph_item(saved: str) -> Figures:
         data["colours"],
         np.zeros(len(data["edges"]), [(c, "u1") for c in ("red", "green", "blue", "alpha")] + [("width", "f8")]),
     )
-    pens["red"], pens["green"], pens["blue"] = (colours >> shift & 255 for shift in (16, 8, 0))
     pens["alpha"], pens["width"] = 128, 1
-    started = time.perf_counter()
-    item.setData(pos=data["positions"], adj=data["edges"], pen=pens, size=4, symbolPen=None)
-    plot.viewport().repaint()
-    recolour = time.perf_counter() - started
+    positions, edges = data["positions"], data["edges"]
+
+    def recolour(turn: int) -> None:
+        pens["red"], pens["green"], pens["blue"] = (colours >> shift & 255 for shift in np.roll([16, 8, 0], turn))
+        item.setData(pos=positions, adj=edges, pen=pens, size=4, symbolPen=None)
+        plot.viewport().repaint()
+
+    recolouring = _typical(recolour, statistics.median, repeats=len(_COLOUR_MAPS))
     until(lambda: True, plot.autoRange)
     view = plot.getViewBox()
 
@@ -164,7 +169,7 @@ def graph_item(saved: str) -> Figures:
         view.translateBy(x=6 * view.viewPixelSize()[0]) if turn % 2 else view.scaleBy((1 / 1.03, 1 / 1.03))
         plot.viewport().repaint()
 
-    return {"recolour": recolour, "frame": _typical(frame, statistics.mean, repeats=4)}
+    return {"recolour": recolouring, "frame": _typical(frame, statistics.mean, repeats=4)}
 
 
 def start(path: str, launched: str) -> Figures:

@@ -46,6 +46,7 @@ class PixelSurface(Surface):
         super().__init__(painter, check)
         self._target = (pixels.ravel(), pixels.shape[1], pixels.shape[0])
         self._ratio = ratio
+        self._discs_drawn = 0
 
     def lines(self, lines: Floats, colours: Ints, opacities: Floats, thicknesses: Floats) -> None:
         if len(lines) < _WORTH_A_KERNEL:
@@ -66,7 +67,8 @@ class PixelSurface(Surface):
             )
 
     def discs(self, centres: Floats, radii: Floats, fills: Ints, rims: Ints, rim_width: float) -> None:
-        if len(centres) < _WORTH_A_KERNEL:
+        self._discs_drawn += len(centres)
+        if self._discs_drawn < _WORTH_A_KERNEL:
             return super().discs(centres, radii, fills, rims, rim_width)
         from guiapp.kernels.raster import draw_discs
 
