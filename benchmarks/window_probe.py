@@ -109,6 +109,7 @@ def use(path: str, positions: str) -> Figures:
     )
     until(settled)
     bench.close()
+    window.hide()
     return figures
 
 
@@ -189,6 +190,7 @@ def start(path: str, launched: str) -> Figures:
     figures |= {"heatmap": time.time() - float(launched), "stall": max(reading, computing)}
     until(lambda: bench.jobs.idle and not warm_up.compiling)
     bench.close()
+    window.hide()
     return figures
 
 

@@ -162,7 +162,8 @@ class Jobs(QObject):
         self.changed.emit()
 
     def _reap(self) -> None:
-        while job := next((job for job in self._alive if job.over), None):
+        """One job for each ``finished`` signal, so that the window breathes between answers that come together."""
+        if job := next((job for job in self._alive if job.over), None):
             self._retire(job)
 
     def _retire(self, job: Job) -> None:
