@@ -24,7 +24,7 @@ _OPAQUE = 0xFF000000
 def _blend_run(_: Any, pixels: Any, at: Any, stride: Any, low: Any, high: Any, colour: Any, opacity: Any) -> Any:
     """Blends into ``RUN`` pixels, ``stride`` apart, each by how much of it lies between ``low`` and ``high``.
 
-    Those two count 256ths of a pixel from the run's start, and ``opacity`` runs to 65,535. All channels of the run
+    Those two count 256ths of a pixel from the run's start, and ``opacity`` runs to 255. All channels of the run
     share one vector, which numba does not arrange by itself.
     """
 
@@ -33,7 +33,7 @@ def _blend_run(_: Any, pixels: Any, at: Any, stride: Any, low: Any, high: Any, c
         data = context.make_array(signature.args[0])(context, builder, array).data
         count, word = 4 * RUN, ir.IntType(32)
         run = ir.VectorType(word, RUN)
-        narrow, channels, wide = (ir.VectorType(ir.IntType(bits), count) for bits in (8, 16, 32))
+        narrow, channels = (ir.VectorType(ir.IntType(bits), count) for bits in (8, 16))
 
         def repeated(value: Any, kind: Any) -> Any:
             first = builder.insert_element(kind(None), builder.trunc(value, kind.element), word(0))
@@ -47,9 +47,8 @@ def _blend_run(_: Any, pixels: Any, at: Any, stride: Any, low: Any, high: Any, c
 
         starts, ends = (channels([256 * (channel // 4 + end) for channel in range(count)]) for end in (0, 1))
         covered = builder.sub(pick("<", repeated(high, channels), ends), pick(">", repeated(low, channels), starts))
-        covered = builder.zext(pick(">", covered, channels(0)), wide)
-        weighed = builder.mul(covered, builder.zext(repeated(opacity, channels), wide))
-        share = builder.trunc(builder.lshr(weighed, wide(16)), channels)
+        weighed = builder.mul(pick(">", covered, channels(0)), repeated(opacity, channels))
+        share = builder.lshr(weighed, channels(8))
 
         places = [builder.gep(data, [builder.add(at, builder.mul(stride, at.type(step)))]) for step in range(RUN)]
         old = run(None)
@@ -102,7 +101,7 @@ def draw_lines(
         start, end = int(min(max(a0 + 0.5, 0.0), along)), int(min(max(a1 + 0.5, 0.0), along))
         first = int((b0 + slope * (start + 0.5 - a0) - 0.5 * breadth) * (1 << _FINE))
         rise, span = int(slope * (1 << _FINE)), int(256 * breadth)
-        colour, opacity = colours[line] | _OPAQUE, int(65535 * opacities[line])
+        colour, opacity = colours[line] | _OPAQUE, int(255 * opacities[line] + 0.5)
         for offset in range(0, int(breadth) + 2, RUN):
             side = first
             for a in range(start, end):

@@ -173,9 +173,9 @@ def _spacing(positions: Floats) -> float:
     sample = positions[:: len(positions) // 300 + 1]
     if len(sample) < 2:
         return EDGE_LENGTH
-    gaps = np.hypot(sample[:, None, 0] - sample[:, 0], sample[:, None, 1] - sample[:, 1])
-    gaps[gaps == 0] = np.inf
-    spacing = float(np.median(gaps.min(axis=1)) * np.sqrt(len(sample) / len(positions)))
+    squares = (sample[:, None, 0] - sample[:, 0]) ** 2 + (sample[:, None, 1] - sample[:, 1]) ** 2
+    squares[squares == 0] = np.inf
+    spacing = float(np.median(np.sqrt(squares.min(axis=1))) * np.sqrt(len(sample) / len(positions)))
     return spacing if np.isfinite(spacing) else EDGE_LENGTH
 
 
