@@ -108,6 +108,17 @@ def test_a_slow_measure_is_marked_out_of_date(committees, monkeypatch):
     assert by_node(user.result, "rush")["4"] == 28
 
 
+def test_tables_have_room_for_long_numbers(user):
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {0: 1.5, 1: -123_456_789_012_345.0, 2: float("nan")}, "debt")
+    user.load(graph)
+    user.window.docks.reveal("Nodes")
+    user.settle()
+    table = user.window.tables[Part.NODES]
+    section = [column.title for column in table.rows.listing.columns].index("debt")
+    assert table.columnWidth(section) >= table.sizeHintForColumn(section) > table.columnWidth(0)
+
+
 def test_a_refusal_names_its_cause(user):
     user.load(nx.Graph([("a", "b", {"weight": 0}), ("b", "c", {"weight": 1})]))
     user.run("rush")

@@ -19,7 +19,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QTableView, QWidget
 
 from guiapp.model import Bools, Ints, Progress, RushmapError, as_ints
-from guiapp.ui.panels.table_columns import TableColumn, every_column, sorted_rows, typed_text
+from guiapp.ui.panels.table_columns import TableColumn, every_column, extreme_texts, sorted_rows, typed_text
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.sheet import Sheet, cell_text
 from guiapp.ui.picture.theme import qcolour
@@ -32,6 +32,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _MOST_NATIVE = 300  # Qt asks about every selected row when it paints, so a larger selection is only tinted
+_CELL_MARGINS = 24
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -47,6 +48,7 @@ class Listing:
     part: Part
     columns: list[TableColumn] = field(default_factory=list)
     rows: Ints = field(default_factory=as_ints)  # the node or edge on each line
+    extremes: list[list[str]] = field(default_factory=list)  # of each column
 
 
 class ListingModel(QAbstractTableModel):
@@ -140,7 +142,8 @@ class SheetTable(QTableView):
         key = next((column for column in reversed(columns) if column.title == title), None)
 
         def work(_: Progress) -> Listing:
-            return Listing(sheet, part, columns, sorted_rows(key, descending) if key else np.arange(sheet.count(part)))
+            rows = sorted_rows(key, descending) if key else np.arange(sheet.count(part))
+            return Listing(sheet, part, columns, rows, [extreme_texts(column) for column in columns])
 
         self.bench.jobs.queue(self._lane, Task(work, self.show_listing), is_small(sheet.network))
 
@@ -150,6 +153,10 @@ class SheetTable(QTableView):
         self._mirroring = True
         self.rows.show(listing)
         self._mirror(scroll=False)
+        for section, texts in enumerate(listing.extremes):
+            needed = max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + _CELL_MARGINS
+            if texts and needed > self.columnWidth(section):
+                self.setColumnWidth(section, needed)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, hint)

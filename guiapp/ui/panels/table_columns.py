@@ -96,3 +96,12 @@ def sorted_rows(column: TableColumn, descending: bool) -> Ints:
     """Ties keep their order, and missing values come last either way."""
     keys = column.sort_keys()
     return np.argsort(-keys.astype(np.float64) if descending else keys, kind="stable")
+
+
+def extreme_texts(column: TableColumn) -> list[str]:
+    """The cells that a column of numbers must have room for: its least and its greatest."""
+    if not column.numeric:
+        return []
+    values = column.sort_keys()
+    finite = values[np.isfinite(values)]
+    return [cell_text(finite.min()), cell_text(finite.max())] if len(finite) else []
