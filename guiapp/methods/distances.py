@@ -13,6 +13,7 @@ from guiapp.kernels.relaxation import profile_by_relaxation
 from guiapp.methods import sweep
 from guiapp.model import Adjacency, Floats, Graph, Ints, Progress, as_ints
 
+TIE = 1e-12  # values this near, relatively, are equal
 _LANES = sweep.Lanes(BIT_LANES, cost=5.0)
 _RELAXATION_COST = 6  # of a batch, in plain searches
 _FEW_SOURCES = 16
@@ -133,7 +134,7 @@ def competition_rank(values: Floats) -> Ints:
     order = np.argsort(-values)
     falling = values[order]
     leads = np.ones(len(values), dtype=bool)
-    leads[1:] = falling[1:] < falling[:-1] - 1e-12 * np.abs(falling[:-1])
+    leads[1:] = falling[1:] < falling[:-1] - TIE * np.abs(falling[:-1])
     rank = np.empty(len(values), dtype=np.int64)
     rank[order] = np.maximum.accumulate(np.where(leads, np.arange(1, len(values) + 1), 0))
     return rank

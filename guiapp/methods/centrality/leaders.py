@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from guiapp.methods.distances import TIE
 from guiapp.model import Column, Network, figure, listed
 
 
 def leaders_sentence(network: Network, values: Column, measure: str) -> str:
     """'Node 4 has the highest rush: 38.', naming every node that ties."""
-    leaders = np.flatnonzero(np.isclose(values, np.nanmax(values), rtol=1e-12, atol=0))
+    leaders = np.flatnonzero(np.isclose(values, np.nanmax(values), rtol=TIE, atol=0))
     top = figure(values[leaders[0]])
     if len(leaders) == 1:
         return f"Node {network.labels[leaders[0]]} has the highest {measure}: {top}."
