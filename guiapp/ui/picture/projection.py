@@ -53,11 +53,8 @@ class Projection:
 
     def lines(self, edges: Ints) -> Floats:
         """Rows of x0, y0, x1, y1."""
-        ends = np.column_stack([self.graph.sources.take(edges), self.graph.targets.take(edges)]).ravel()
-        few = len(ends) < self.graph.node_count
-        lines = (self.at(ends) if few else self.viewport.to_screen(self.scene.positions).take(ends, axis=0)).reshape(
-            -1, 4
-        )
+        ends = np.column_stack([self.graph.sources.take(edges), self.graph.targets.take(edges)])
+        lines = self.at(ends).reshape(-1, 4)
         if self.scene.paired is not None:
             paired = self.scene.paired[edges]
             aside = directions(lines[paired])[:, ::-1] * (-1, 1) * min(_PAIR_GAP, 0.6 * self.radius)

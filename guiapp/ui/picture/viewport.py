@@ -23,7 +23,10 @@ class Viewport:
     zoom: float = 1.0  # pixels for one unit
 
     def to_screen(self, points: Floats) -> Floats:
-        return (points - (self.x, self.y)) * self.zoom + (self.width / 2, self.height / 2)
+        # An axis at a time: numpy is several times slower at spreading a pair over every row.
+        x = (points[..., 0] - self.x) * self.zoom + self.width / 2
+        y = (points[..., 1] - self.y) * self.zoom + self.height / 2
+        return np.stack([x, y], axis=-1)
 
     def to_plane(self, x: float, y: float) -> tuple[float, float]:
         return self.x + (x - self.width / 2) / self.zoom, self.y + (y - self.height / 2) / self.zoom
