@@ -14,7 +14,7 @@ from guiapp.ui.canvas.scene_view import SceneView
 from guiapp.ui.canvas.snapping import Snapping
 from guiapp.ui.picture.annotations import annotation_at
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.picture.legend import members_at
+from guiapp.ui.picture.legend.painting import members_at
 from guiapp.ui.picture.marks import ring
 from guiapp.ui.picture.projection import Box
 from guiapp.ui.picture.symbols import stroke

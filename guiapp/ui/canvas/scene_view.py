@@ -17,7 +17,7 @@ from guiapp.ui.canvas.explaining import Explainer, paint_explanation
 from guiapp.ui.canvas.renderer import MOST_OUTLINED, Renderer
 from guiapp.ui.canvas.tween import Tween
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.picture.legend import paint_legends
+from guiapp.ui.picture.legend.painting import paint_legends
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.theme import qcolour

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QLineEdit, QListWidget,
 from guiapp.model import Progress, pluralise
 from guiapp.ui.picture import export
 from guiapp.ui.picture.figure import FOOTNOTE, MILLIMETRES_AN_INCH, Figure, Page, lay_out
-from guiapp.ui.picture.legend_content import plain_blocks
+from guiapp.ui.picture.legend.content import plain_blocks
 from guiapp.ui.picture.limits import check_width
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import Scene

@@ -18,7 +18,7 @@ from guiapp.formats.core.atomic import replacing
 from guiapp.model import Progress, RushmapError
 from guiapp.ui.picture.animation import Animation
 from guiapp.ui.picture.figure import MILLIMETRES_AN_INCH, UNITS_AN_INCH, Page
-from guiapp.ui.picture.legend import paint_legends
+from guiapp.ui.picture.legend.painting import paint_legends
 from guiapp.ui.picture.limits import check_width
 from guiapp.ui.picture.paint import paint, render
 from guiapp.ui.picture.scene import Scene

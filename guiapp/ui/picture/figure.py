@@ -10,9 +10,9 @@ import numpy as np
 
 from guiapp.model import pluralise
 from guiapp.ui.picture.annotations import annotation_boxes
-from guiapp.ui.picture.labeller import ALL_NAMED, LABEL_PIXELS, Label, LabelKind
-from guiapp.ui.picture.labels import words_of
-from guiapp.ui.picture.legend import covered_boxes
+from guiapp.ui.picture.labels.labeller import ALL_NAMED, LABEL_PIXELS, Label, LabelKind
+from guiapp.ui.picture.labels.words import words_of
+from guiapp.ui.picture.legend.painting import covered_boxes
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import Lettering, Scene
 from guiapp.ui.picture.viewport import LEGEND_ROOM, Viewport, page_for

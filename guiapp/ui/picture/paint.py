@@ -14,7 +14,7 @@ from guiapp.model import Bools, Floats, Ints
 from guiapp.ui.picture import marks
 from guiapp.ui.picture.annotations import paint_annotations
 from guiapp.ui.picture.colours import mixed
-from guiapp.ui.picture.labels import paint_labels
+from guiapp.ui.picture.labels.words import paint_labels
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scales import AUTOMATIC
 from guiapp.ui.picture.scene import FEW_LINKS, Scene

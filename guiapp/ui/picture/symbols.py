@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from guiapp.model import Floats
-from guiapp.ui.picture.legend_content import Entry, Symbol
+from guiapp.ui.picture.legend.content import Entry, Symbol
 from guiapp.ui.picture.surfaces import joined
 from guiapp.ui.picture.theme import Theme, qcolour
 

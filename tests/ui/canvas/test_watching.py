@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from guiapp.ui.picture.legend import members_at
+from guiapp.ui.picture.legend.painting import members_at
 from tests.ui.user import LEFT, PLAIN, press, wait_until
 
 

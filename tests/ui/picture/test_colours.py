@@ -16,9 +16,9 @@ from guiapp.ui.picture.categories import distinct_colours
 from guiapp.ui.picture.colours import brightness
 from guiapp.ui.picture.column_table import ColumnTable
 from guiapp.ui.picture.compose import compose
-from guiapp.ui.picture.legend import members_at
-from guiapp.ui.picture.legend_content import Symbol, legend_blocks
-from guiapp.ui.picture.legend_layout import legend_panels
+from guiapp.ui.picture.legend.content import Symbol, legend_blocks
+from guiapp.ui.picture.legend.layout import legend_panels
+from guiapp.ui.picture.legend.painting import members_at
 from guiapp.ui.picture.restyling import as_shown
 from guiapp.ui.picture.theme import DARK, LIGHT
 from tests.ui.picture.scenes import colour_at, columns, placed, scene_of, shots, view_of

@@ -12,9 +12,9 @@ from guiapp.model import CoordinateFrame, Progress
 from guiapp.model.frames import great_circle_metres
 from guiapp.ui.picture import paint
 from guiapp.ui.picture.appearance import Appearance
-from guiapp.ui.picture.labels import words_of
+from guiapp.ui.picture.labels.words import words_of
+from guiapp.ui.picture.legend.scale_bar import scale_bar
 from guiapp.ui.picture.projection import Projection
-from guiapp.ui.picture.scale_bar import scale_bar
 from guiapp.ui.picture.strokes import Strokes
 from guiapp.ui.picture.theme import LIGHT
 from tests.ui.picture.scenes import colour_at, columns, pixels_of, placed, scene_of, view_of

@@ -16,7 +16,7 @@ from guiapp.model import Progress, RushmapError
 from guiapp.model.style import Annotation
 from guiapp.ui.picture import export, limits, standalone
 from guiapp.ui.picture.figure import FOOTNOTE, Figure, lay_out
-from guiapp.ui.picture.legend import covered_boxes
+from guiapp.ui.picture.legend.painting import covered_boxes
 from guiapp.ui.picture.projection import Projection
 from tests.ui.picture.scenes import columns, named, placed, scene_of
 

@@ -11,9 +11,9 @@ from guiapp.model import editing
 from guiapp.model.style import Annotation
 from guiapp.ui.picture.annotations import annotation_boxes
 from guiapp.ui.picture.appearance import Appearance, Encoding
-from guiapp.ui.picture.labeller import LabelKind, label_scale
-from guiapp.ui.picture.labels import words_of
-from guiapp.ui.picture.legend import covered_boxes
+from guiapp.ui.picture.labels.labeller import LabelKind, label_scale
+from guiapp.ui.picture.labels.words import words_of
+from guiapp.ui.picture.legend.painting import covered_boxes
 from tests.ui.picture.scenes import columns, named, placed, scene_of, shots, view_of
 
 

@@ -11,14 +11,14 @@ from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 from guiapp.model import Floats, Ints, as_ints
 from guiapp.ui.picture.annotations import annotation_boxes
 from guiapp.ui.picture.colours import is_light
-from guiapp.ui.picture.label_places import boxes_around, distances, overlapping, side_costs
-from guiapp.ui.picture.labeller import Label, LabelKind, label_scale
-from guiapp.ui.picture.labelling import place_labels
-from guiapp.ui.picture.legend import covered_boxes
+from guiapp.ui.picture.labels.choosing import place_labels
+from guiapp.ui.picture.labels.labeller import Label, LabelKind, label_scale
+from guiapp.ui.picture.labels.places import boxes_around, distances, overlapping, side_costs
+from guiapp.ui.picture.labels.tags import Tag, cluster_tags, edge_tags
+from guiapp.ui.picture.legend.painting import covered_boxes
 from guiapp.ui.picture.marks import CENTRE_REACH, RING_REACH
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.symbols import circle, stroke
-from guiapp.ui.picture.tags import Tag, cluster_tags, edge_tags
 from guiapp.ui.picture.text import CENTRED, paint_tag, pixel_font
 from guiapp.ui.picture.theme import DARK, LIGHT, qcolour
 

@@ -8,11 +8,11 @@ from PySide6.QtGui import QFontMetricsF, QLinearGradient, QPainter, QPen
 
 from guiapp.model import Ints, as_ints, format_number
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.picture.legend_content import Symbol
-from guiapp.ui.picture.legend_layout import PAD, ROW, Cell, Panel, legend_panels, symbol_width
+from guiapp.ui.picture.legend.content import Symbol
+from guiapp.ui.picture.legend.layout import PAD, ROW, Cell, Panel, legend_panels, symbol_width
+from guiapp.ui.picture.legend.scale_bar import SCALE_BAR_ROOM, ScaleBar, scale_bar
 from guiapp.ui.picture.number_format import log_ticks, round_ticks, tick_texts
 from guiapp.ui.picture.projection import Projection
-from guiapp.ui.picture.scale_bar import SCALE_BAR_ROOM, ScaleBar, scale_bar
 from guiapp.ui.picture.scales import LINEAR, LOG, Scale
 from guiapp.ui.picture.scene import Legend, Scene
 from guiapp.ui.picture.sentences import elided, in_reading_order, printable

@@ -10,8 +10,8 @@ from PySide6.QtGui import QFontMetricsF
 from guiapp.model import Floats, Ints
 from guiapp.ui.picture.colours import is_light
 from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.picture.label_places import distances, overlapping
-from guiapp.ui.picture.labeller import font_sizes, label_scale
+from guiapp.ui.picture.labels.labeller import font_sizes, label_scale
+from guiapp.ui.picture.labels.places import distances, overlapping
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.text import fitted, pixel_font
 from guiapp.ui.picture.theme import DARK, LIGHT

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFontMetricsF
 
 from guiapp.model import Bools, Floats, Ints, as_ints
 from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.picture.label_places import Discs, Room, boxes_around, ink_under, overlapping, rivalry, side_costs
+from guiapp.ui.picture.labels.places import Discs, Room, boxes_around, ink_under, overlapping, rivalry, side_costs
 from guiapp.ui.picture.marks import RING_REACH
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import SMALL

@@ -12,8 +12,8 @@ from __future__ import annotations
 import numpy as np
 
 from guiapp.model import Floats, Ints, as_ints
-from guiapp.ui.picture.label_places import overlapping
-from guiapp.ui.picture.labeller import ALL_NAMED, Label, Labeller
+from guiapp.ui.picture.labels.labeller import ALL_NAMED, Label, Labeller
+from guiapp.ui.picture.labels.places import overlapping
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import SMALL
 from guiapp.ui.picture.streets import has_names

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFontMetricsF
 
-from guiapp.ui.picture.legend_content import Entry, LegendBlock, Symbol, legend_blocks
+from guiapp.ui.picture.legend.content import Entry, LegendBlock, Symbol, legend_blocks
+from guiapp.ui.picture.legend.scale_bar import SCALE_BAR_ROOM, scale_bar
 from guiapp.ui.picture.projection import Projection
-from guiapp.ui.picture.scale_bar import SCALE_BAR_ROOM, scale_bar
 from guiapp.ui.picture.text import fitted, pixel_font
 
 PAD, ROW = 8.0, 16.0
