@@ -1,7 +1,8 @@
-"""The window at scale. The figures come from fresh processes of ``window_probe``, with Qt offscreen."""
+"""The window at scale. The figures come from fresh processes of the two probes, with Qt offscreen."""
 
 from __future__ import annotations
 
+import compileall
 import json
 import os
 import subprocess
@@ -21,14 +22,14 @@ from guiapp.ui.startup import precompile
 
 SIZES = (25_000, 250_000, 1_000_000)
 _RIVAL_UP_TO = 250_000  # edges; beyond, one recolouring of a GraphItem takes half a minute
-_STARTS = 3
+_STARTS = 5
 _STALL, _MEMORY = 0.1, 1500
 Figures = dict[str, Seconds]
 
 
-def _probe(home: Path, *arguments: object, **variables: str) -> Figures:
+def _probe(home: Path, *arguments: object, module: str = "window_probe", **variables: str) -> Figures:
     environment = {**os.environ, "QT_QPA_PLATFORM": "offscreen", "RUSHMAP_HOME": str(home), **variables}
-    command = [sys.executable, "-m", "benchmarks.window_probe", *map(str, arguments)]
+    command = [sys.executable, "-m", f"benchmarks.{module}", *map(str, arguments)]
     printed = subprocess.run(command, env=environment, check=True, stdout=subprocess.PIPE).stdout
     return {name: Seconds(runs) for name, runs in json.loads(printed).items()}
 
@@ -103,11 +104,13 @@ def _starts(folder: Path) -> Table:
         "each cold one, with the kernels that it compiled.",
         ["start", "window", "first picture", "rush heatmap", "longest stall"],
     )
+    compileall.compile_dir(Path(guiapp.__file__).parent, quiet=1)  # as installing does
     runs: dict[tuple[str, str], list[float]] = defaultdict(list)
     for turn in range(_STARTS):
         for start in ("cold", "warm"):
             arguments = (start, data_file("PGPgiantcompo.graph"), time.time())
-            found = _probe(folder / f"home {turn}", *arguments, NUMBA_CACHE_DIR=str(folder / f"kernels {turn}"))
+            kernels = str(folder / f"kernels {turn}")
+            found = _probe(folder / f"home {turn}", *arguments, module="start_probe", NUMBA_CACHE_DIR=kernels)
             for key, value in found.items():
                 runs[start, key].append(value)
     for start in ("cold", "warm"):

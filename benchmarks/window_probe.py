@@ -20,7 +20,6 @@ from PySide6.QtWidgets import QApplication
 
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.startup.app import prepare_process
-from guiapp.ui.startup.warm_up import WarmUp
 from guiapp.ui.state.filter_columns import BY_DEGREE
 from guiapp.ui.state.filters import FilterKind
 from guiapp.ui.state.runs import Request
@@ -211,44 +210,7 @@ def graph_item(saved: str) -> Figures:
     return {"recolour": recolouring, "frame": _times(frame, repeats=3)}
 
 
-def start(path: str, launched: str, cold: bool) -> Figures:
-    """As ``launch`` does it. A warm start has nothing left for a second process to compile."""
-    warm_up = WarmUp()
-    if cold:
-        warm_up.start()
-    window = _window()
-    figures = {"window": [time.time() - float(launched)]}
-    _collector = prepare_process()
-    bench, renderer = window.bench, window.canvas.renderer
-    warm_up.serve(bench, is_blank=False)
-
-    def shown() -> bool:
-        if (
-            not renderer.picture
-            or not window.canvas.ready
-            or not renderer.picture.scene.column_table.network.node_count
-        ):
-            return False
-        figures.setdefault("picture", [time.time() - float(launched)])
-        return renderer.picture.scene.column_table.result is not None
-
-    _, stall = until(shown, lambda: window.commands.opening.open(Path(path)))
-    figures |= {"heatmap": [time.time() - float(launched)], "stall": [stall]}
-    warm_up.stop()
-    if cold:
-        until(lambda: bench.jobs.idle)  # the layout's last kernels, which the warm start must find compiled
-    bench.close()
-    bench.jobs.wait(10_000)
-    window.hide()
-    return figures
-
-
 if __name__ == "__main__":
     application = QApplication([])
-    probes = {
-        "use": use,
-        "graph-item": graph_item,
-        "cold": partial(start, cold=True),
-        "warm": partial(start, cold=False),
-    }
+    probes = {"use": use, "graph-item": graph_item}
     print(json.dumps(probes[sys.argv[1]](*sys.argv[2:])))

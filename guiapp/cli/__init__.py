@@ -54,6 +54,6 @@ def _open_window(path: str | None) -> int:
 
     if line := system.problem():
         raise RushmapError(line)
-    from guiapp.ui.startup.app import launch
+    from guiapp.ui.startup.launching import launch
 
     return launch(path)

@@ -9,22 +9,14 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 
+from guiapp.kernels.fingerprint import fingerprint
+
 _DIGEST_BYTES = hashlib.sha256().digest_size
-
-
-@cache
-def fingerprint() -> str:
-    """Changes whenever any kernel's source does."""
-    folder, digest = Path(__file__).parent, hashlib.sha256()
-    for path in sorted(folder.rglob("*.py")):
-        digest.update(path.relative_to(folder).as_posix().encode() + b"\0" + path.read_bytes())
-    return digest.hexdigest()
 
 
 class _CheckedFiles(IndexDataCacheFile):

@@ -46,7 +46,10 @@ class Kernel:
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:
         if getattr(_thread, "interpreting", False):
             return self.py_func(*arguments, **keywords)
-        if self._dispatcher.overloads or not self._quicker_uncompiled(arguments):
+        if self._dispatcher.overloads:
+            return self._dispatcher(*arguments, **keywords)
+        if not self._quicker_uncompiled(arguments):
+            _watch.before_first_use(self.py_func.__module__)
             return self._dispatcher(*arguments, **keywords)
         started = time.thread_time()
         try:
@@ -122,19 +125,33 @@ def always_compile() -> None:
 
 
 class _CompilerWatch(numba.core.event.Listener):
-    depth = 0
+    def __init__(self) -> None:
+        self.waiting: list[Any] = []  # an entry for each compilation, here or elsewhere, that holds a thread up
+        self.wait_for: Callable[[str], None] = lambda _: None
 
     def on_start(self, _: Any) -> None:
-        self.depth += 1
+        self.waiting.append(None)
 
     def on_end(self, _: Any) -> None:
-        self.depth -= 1
+        self.waiting.pop()
+
+    def before_first_use(self, module: str) -> None:
+        self.on_start(module)
+        try:
+            self.wait_for(module)
+        finally:
+            self.on_end(module)
 
 
 _watch = _CompilerWatch()
 numba.core.event.register("numba:compile", _watch)
 
 
+def defer_to(wait_for: Callable[[str], None]) -> None:
+    """``wait_for`` is given a kernel's module before its first use, and may wait while another process compiles it."""
+    _watch.wait_for = wait_for
+
+
 def compiling() -> bool:
-    """Whether some thread is compiling a kernel now, which explains a job that shows no progress."""
-    return _watch.depth > 0
+    """Whether some thread is waiting for the compiler now, which explains a job that shows no progress."""
+    return bool(_watch.waiting)

@@ -42,8 +42,8 @@ def force_atlas(component: ComponentGroup, progress: Progress) -> Iterator[Float
     mass = component.degrees + 1.0
     gravity = min(_GRAVITY * float(mass.mean()), _MOST_GRAVITY)
     positions = _balanced(pivot_mds(component, progress), component, mass, gravity)
-    velocity, repulsion = np.zeros_like(positions), _Repulsion(positions, mass)
     yield _first_picture(positions)
+    velocity, repulsion = np.zeros_like(positions), _Repulsion(positions, mass)
     rounds = int(np.clip(_MOST_MOVES // component.node_count, _FEWEST_ROUNDS, _MOST_ROUNDS))
     for done in range(rounds):
         field = repulsion.field(progress.part(done / rounds, (done + 1) / rounds))

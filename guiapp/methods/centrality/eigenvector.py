@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
+import scipy
 
 from guiapp.kernels.tolerance import TIE
 from guiapp.methods.centrality.strengths import incoming_strengths
@@ -32,24 +31,24 @@ def eigenvector(network: Network, progress: Progress, *, weights: str) -> Result
     )
 
 
-def _dense(matrix: csr_array) -> tuple[float, Floats]:
+def _dense(matrix: scipy.sparse.csr_array) -> tuple[float, Floats]:
     values, vectors = np.linalg.eigh(matrix.toarray())
     # Like parts far apart have eigenvalues that rounding cannot tell apart. Projecting all ones treats them alike.
     leading = vectors[:, values >= values[-1] * (1 - TIE)]
     return values[-1], leading @ leading.sum(axis=0)
 
 
-def _lanczos(matrix: csr_array, progress: Progress) -> tuple[float, Floats]:
+def _lanczos(matrix: scipy.sparse.csr_array, progress: Progress) -> tuple[float, Floats]:
     def multiply(vector: Floats) -> Floats:
         progress.check()
         return matrix @ vector
 
-    operator = LinearOperator(matrix.shape, multiply, dtype=np.float64)
+    operator = scipy.sparse.linalg.LinearOperator(matrix.shape, multiply, dtype=np.float64)
     try:
-        values, vectors = eigsh(
+        values, vectors = scipy.sparse.linalg.eigsh(
             operator, 1, which="LA", v0=np.ones(matrix.shape[0]), ncv=_LANCZOS_VECTORS, tol=_TOLERANCE
         )
-    except ArpackError:
+    except scipy.sparse.linalg.ArpackError:
         raise RushmapError("The leading eigenvector does not settle on this network; try PageRank.") from None
     return values[0], vectors[:, 0]
 

@@ -5,8 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 from guiapp.kernels.tolerance import TIE
-from guiapp.kernels.traversal.dijkstra import distances_from
-from guiapp.methods.engine import sweep
 from guiapp.model import Floats, Graph
 
 _VISIBLE = 10 * TIE  # the least share of a path's length that an edge must have, with a margin
@@ -21,6 +19,10 @@ def ties_are_reliable(graph: Graph, lengths: Floats | None) -> bool:
         return False
     if float(lengths.max()) * graph.node_count < reach:
         return True
+    # The runner imports this module, and should not bring numba with it.
+    from guiapp.kernels.traversal.dijkstra import distances_from
+    from guiapp.methods.engine import sweep
+
     roots = np.unique(graph.components, return_index=True)[1]
     arc_lengths = sweep.arc_lengths(graph.incident, lengths)
     return bool(distances_from(sweep.unsigned(graph.incident), arc_lengths, roots).max() < reach)

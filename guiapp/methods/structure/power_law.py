@@ -6,8 +6,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize_scalar
-from scipy.special import zeta
+import scipy
 
 from guiapp.model import Floats, Ints
 
@@ -23,7 +22,7 @@ class PowerLaw(NamedTuple):
     tail_nodes: int
 
     def expected_nodes(self, degrees: Floats) -> Floats:
-        return self.tail_nodes * degrees**-self.exponent / zeta(self.exponent, self.least_degree)
+        return self.tail_nodes * degrees**-self.exponent / scipy.special.zeta(self.exponent, self.least_degree)
 
 
 def fit_power_law(degrees: Ints, nodes: Ints) -> PowerLaw | None:
@@ -40,7 +39,8 @@ def fit_power_law(degrees: Ints, nodes: Ints) -> PowerLaw | None:
 def _fit_tail(degrees: Ints, nodes: Ints) -> PowerLaw:
     least, size = int(degrees[0]), int(nodes.sum())
     mean_log = float(nodes @ np.log(degrees)) / size
-    exponent = minimize_scalar(
+    zeta = scipy.special.zeta
+    exponent = scipy.optimize.minimize_scalar(
         lambda exponent: exponent * mean_log + math.log(zeta(exponent, least)), bounds=_EXPONENTS, method="bounded"
     ).x
     at_least = np.cumsum(nodes[::-1])[::-1] / size

@@ -12,9 +12,13 @@ from types import TracebackType
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtWidgets import QApplication
 
+from guiapp import methods
+from guiapp.kernels import jit
 from guiapp.model import RushmapError
 from guiapp.ui.startup.ending import keeping_work, open_windows
+from guiapp.ui.startup.precompile import small_world
 from guiapp.ui.startup.warm_up import WarmUp
+from guiapp.ui.state.jobs import Task
 from guiapp.ui.state.projects import Opened
 from guiapp.ui.widgets.look import application
 from guiapp.ui.window import Window
@@ -47,17 +51,18 @@ def report_exceptions() -> None:
     sys.excepthook = report
 
 
-def launch(path: str | os.PathLike[str] | None, opened: Opened | None = None) -> int:
+def run(path: str | os.PathLike[str] | None, opened: Opened | None, warm_up: WarmUp) -> int:
     app = application() if QApplication.instance() else QApplication(["rushmap"])
     app.setApplicationName("Rushmap")
     QApplication.setDesktopFileName("rushmap")
-    warm_up = WarmUp()
-    warm_up.start()
+    jit.defer_to(warm_up.wait_for)
     window = Window()
     report_exceptions()
     window.show()
     collector = prepare_process()
-    warm_up.serve(window.bench, is_blank=path is None and opened is None)
+    if path is None and opened is None:  # there is time to load what the first edge of a drawing needs
+        method = methods.find(methods.DEFAULT)
+        window.bench.jobs.start("warm up", Task(lambda progress: methods.run(method, small_world(12), {}, progress)))
     if path is not None:
         window.commands.opening.open(Path(path))
     if opened is not None:

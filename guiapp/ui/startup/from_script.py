@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 
 from guiapp import formats
 from guiapp.model import Network, Progress, Result
-from guiapp.ui.startup.app import launch
+from guiapp.ui.startup.launching import launch
 from guiapp.ui.state.document import Origin
 from guiapp.ui.state.files import Opened
 from guiapp.ui.state.runs import Run

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -15,8 +16,7 @@ from guiapp.examples import generate
 from guiapp.kernels import raster
 from guiapp.kernels.jit import always_compile
 from guiapp.model import Kind, Network, Progress, RushmapError
-
-HEATMAP_READY, ALL_READY = "heatmap", "all"  # files that say how far it has come
+from guiapp.ui.startup.warm_up import ALL_READY, HEATMAP_READY, LAYOUT_READY
 
 
 def small_world(nodes: int) -> Network:
@@ -28,18 +28,20 @@ def _with_lengths(network: Network) -> Network:
 
 
 def compile_heatmap() -> None:
-    """What a large file's first heatmap needs besides its layout, which the window is compiling meanwhile."""
     always_compile()
-    pixels, numbers, colours = np.zeros(1, np.uint32), np.zeros(0), np.zeros(0, np.uint32)
-    raster.draw_lines(pixels, 1, 1, np.zeros((0, 4)), colours, numbers, numbers)
-    raster.draw_discs(pixels, 1, 1, np.zeros((0, 2)), numbers, colours, colours, 1.0)
     methods.run(methods.find(methods.DEFAULT), small_world(3000), {}, Progress())
 
 
+def compile_layout() -> None:
+    layout.complete(small_world(3000), Progress())
+
+
 def compile_the_rest() -> None:
+    pixels, numbers, colours = np.zeros(1, np.uint32), np.zeros(0), np.zeros(0, np.uint32)
+    raster.draw_lines(pixels, 1, 1, np.zeros((0, 4)), colours, numbers, numbers)
+    raster.draw_discs(pixels, 1, 1, np.zeros((0, 2)), numbers, colours, colours, 1.0)
     small = small_world(40)
-    for network in (small, small_world(3000)):
-        layout.complete(network, Progress())
+    layout.complete(small, Progress())
     # Small, larger and weighted networks each take routes of their own, and so do roads.
     for network, wanted in ((small, {}), (small_world(300), {}), (_with_lengths(small), {"weights": "length"})):
         for method in methods.every():
@@ -57,8 +59,12 @@ def compile_the_rest() -> None:
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     folder.mkdir(parents=True, exist_ok=True)
+    gc.disable()  # the compiler makes so many objects that looking for garbage slows it by a fifth
     compile_heatmap()
     (folder / HEATMAP_READY).touch()
+    compile_layout()
+    (folder / LAYOUT_READY).touch()
+    gc.enable()
     if hasattr(os, "nice"):
         os.nice(15)  # nobody is waiting for the rest
     compile_the_rest()

@@ -67,7 +67,7 @@ class Job(QThread):
 
     @property
     def waits_for_compiler(self) -> bool:
-        return compiling() or self.text == ONLY_ONCE
+        return compiling()
 
     def estimate_time_left(self) -> None:
         if self.waits_for_compiler:  # which says nothing about the rest

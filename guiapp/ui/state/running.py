@@ -27,7 +27,6 @@ class Running(QObject):
         super().__init__()
         self._document, self._jobs, self._scheduler = document, jobs, scheduler
         self.all: list[ActiveRun] = []
-        self.before_computing: Callable[[Request, Network, Progress], None] = lambda *_: None  # called in the job
 
     @property
     def front(self) -> ActiveRun | None:
@@ -76,7 +75,6 @@ class Running(QObject):
             network = find_network()
             if run.result.network is not network:
                 run.timeline = Timeline(network)
-            self.before_computing(request, network, progress)
             watched = replace(progress, on_step=run.timeline.append)
             return computing.compute(request, network, demand, watched, scheduler)
 

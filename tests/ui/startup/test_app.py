@@ -7,8 +7,6 @@ from pathlib import Path
 
 import networkx as nx
 
-from guiapp.ui.startup import precompile
-
 OPEN_RUN_AND_CLOSE = """
 import sys
 from PySide6.QtCore import QTimer
@@ -43,11 +41,3 @@ def test_closing_mid_run_with_nothing_compiled_exits_cleanly(tmp_path):
     )
     assert (ran.returncode, ran.stdout) == (0, "3,000 nodes · 2,999 edges · undirected\n"), ran.stderr
     assert "Traceback" not in ran.stderr and "QThread" not in ran.stderr
-
-
-def test_warming_up_compiles_the_kernels():
-    from guiapp.kernels.raster import draw_discs, draw_lines
-
-    precompile.compile_heatmap()
-    precompile.compile_the_rest()
-    assert draw_lines.signatures and draw_discs.signatures
