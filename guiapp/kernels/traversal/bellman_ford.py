@@ -18,9 +18,12 @@ _MOST_SWEEPS = 24
 
 
 @kernel
-def profile_by_bellman_ford(graph: CSR, sources: np.ndarray, hops: np.ndarray) -> np.ndarray:
-    """As ``profile_by_hops``, but it stops short at a batch that is slow to settle. ``hops`` is a hop table."""
-    profile, sums = np.empty((len(sources), COLUMNS)), np.empty((COLUMNS, NUMBER_LANES))
+def profile_by_bellman_ford(graph: CSR, sources: np.ndarray, hops: np.ndarray, columns: int) -> np.ndarray:
+    """As ``profile_by_hops``, but it stops short at a batch that is slow to settle. ``hops`` is a hop table.
+
+    It gives all COLUMNS, or those up to FARNESS.
+    """
+    profile, sums = np.empty((len(sources), columns)), np.empty((COLUMNS, NUMBER_LANES))
     has_news = np.zeros(len(hops), np.bool_)
     for node in range(len(hops)):
         store(hops, node, broadcast(_UNREACHED))
@@ -38,9 +41,9 @@ def profile_by_bellman_ford(graph: CSR, sources: np.ndarray, hops: np.ndarray) -
             sweeps += 1
         for lane, source in enumerate(batch):
             hops[source, lane] = _UNREACHED  # a source does not count itself
-        _add_up_and_clear(hops, low, high, sums)
+        _add_up_and_clear(hops, low, high, columns, sums)
         for lane in range(len(batch)):
-            for column in range(COLUMNS):
+            for column in range(columns):
                 profile[first + lane, column] = sums[column, lane]
     return profile
 
@@ -68,7 +71,7 @@ def _sweep(graph: CSR, hops: np.ndarray, has_news: np.ndarray, low: int, high: i
 
 
 @in_place
-def _add_up_and_clear(hops: np.ndarray, low: int, high: int, sums: np.ndarray) -> None:
+def _add_up_and_clear(hops: np.ndarray, low: int, high: int, columns: int, sums: np.ndarray) -> None:
     reached = farness = harmonic = decay = broadcast(0.0)
     eccentricity = broadcast(0)
     for node in range(low, high + 1):
@@ -77,6 +80,8 @@ def _add_up_and_clear(hops: np.ndarray, low: int, high: int, sums: np.ndarray) -
         found = less_than(far, broadcast(_UNREACHED))
         reached = where(found, reached + broadcast(1.0), reached)
         farness = where(found, farness + as_numbers(far), farness)
+        if columns <= HARMONIC:
+            continue
         harmonic = where(found, harmonic + broadcast(1.0) / as_numbers(far), harmonic)
         decay = decay + exp2_negative(far)
         eccentricity = where(found & less_than(eccentricity, far), far, eccentricity)

@@ -20,7 +20,7 @@ from guiapp.kernels.traversal.multi_source_bfs import WORD_LANES
 from guiapp.methods.citations import JI
 from guiapp.methods.engine import sweep
 from guiapp.methods.engine.costs import closeness_cost
-from guiapp.methods.engine.distances import competition_rank, farness_floor, numbered_profile
+from guiapp.methods.engine.distances import competition_rank, component_farness, farness_floor
 from guiapp.methods.engine.leaders import leading
 from guiapp.model import (
     Display,
@@ -41,6 +41,7 @@ from guiapp.model import (
 from guiapp.model.arrays import gather
 
 _MOST_SEARCHED = 1 / 8  # of the nodes; rather than search from more, measure them all
+_FEW_NODES = 3 * BIT_LANES  # for which a cutoff saves less than the searches after it cost
 _CUTOFF = 1.12  # times the least mean distance seen
 _LEAST_COUNTED = 0.95  # of the best farness; a cutoff that counts less, as on a grid, would rule out too few
 
@@ -93,8 +94,9 @@ def _least(values: Ints, count: int) -> int:
 def _least_farness(graph: sweep.Numbered, members: Ints, count: int, progress: Progress) -> _Farness:
     size, csr = len(members), sweep.unsigned(graph.outgoing)
     is_small = size * int(graph.search_work(members[:1])[0]) <= sweep.SMALL_WORK
-    if not is_small and count < size * _MOST_SEARCHED and (found := _bounds(graph, members, progress.part(0, 0.8))):
-        (bound, depth), is_known, searches = found, np.zeros(size, dtype=bool), 0
+    bound, depth = (None, size) if is_small or count >= size * _MOST_SEARCHED else _bounds(graph, members, progress)
+    if bound is not None:
+        is_known, searches = np.zeros(size, dtype=bool), 0
         waiting = _lowest(bound, np.arange(size))
         while len(waiting) <= max(size * _MOST_SEARCHED, WORD_LANES):
             progress.check()
@@ -105,7 +107,7 @@ def _least_farness(graph: sweep.Numbered, members: Ints, count: int, progress: P
                 waiting = _lowest(bound, np.flatnonzero(~is_known))
             elif not len(waiting := np.flatnonzero(~is_known & (bound <= _least(bound[is_known], count)))):
                 return _Farness(bound, searches)
-    return _Farness(numbered_profile(graph, progress, None, members).farness.astype(np.int64), size)
+    return _Farness(component_farness(graph, progress, members, depth), size)
 
 
 def _lowest(bound: Ints, nodes: Ints) -> Ints:
@@ -113,27 +115,29 @@ def _lowest(bound: Ints, nodes: Ints) -> Ints:
     return nodes if len(nodes) <= WORD_LANES else nodes[np.argpartition(bound[nodes], WORD_LANES)[:WORD_LANES]]
 
 
-def _bounds(graph: sweep.Numbered, members: Ints, progress: Progress) -> tuple[Ints, int] | None:
-    """A lower bound on each member's farness and an upper one on the diameter, or None if they would not help."""
+def _bounds(graph: sweep.Numbered, members: Ints, progress: Progress) -> tuple[Ints | None, int]:
+    """A lower bound on each member's farness, unless it would not help, and an upper one on the diameter."""
     csr, degrees = sweep.unsigned(graph.outgoing), np.diff(graph.outgoing.indptr)[members]
 
     def hops_from(member: Any) -> Ints:
         return breadth_first(*csr, int(members[member]))[0][members]
 
-    # From the hub to the rim, to the opposite rim, and to the middle. A remote node's levels tell most about others.
-    hub = hops_from(degrees.argmax())
-    rim = hops_from(hub.argmax())
-    opposite = hops_from(rim.argmax())
-    middle = hops_from((np.maximum(rim, opposite) + hub / len(hub)).argmin())
-    bound = np.maximum(level_bound(rim, degrees), level_bound(opposite, degrees))
-    best, depth = min(hub, middle, key=np.sum), 2 * int(middle.max())
-    if np.count_nonzero(bound <= best.sum()) <= WORD_LANES:
-        return bound, depth
+    best = hops_from(degrees.argmax())
+    bound, depth = np.zeros(len(members), dtype=np.int64), 2 * int(best.max())
+    if best.max() > math.log2(len(members)):  # in a small world, levels tell next to nothing
+        # From the hub to the rim, the opposite rim, and the middle. A remote node's levels tell most about others.
+        rim = hops_from(best.argmax())
+        opposite = hops_from(rim.argmax())
+        middle = hops_from((np.maximum(rim, opposite) + best / len(best)).argmin())
+        bound = np.maximum(level_bound(rim, degrees), level_bound(opposite, degrees))
+        best, depth = min(best, middle, key=np.sum), min(depth, 2 * int(middle.max()))
+        if np.count_nonzero(bound <= best.sum()) <= WORD_LANES:
+            return bound, depth
     cutoff = math.ceil(_CUTOFF * best.mean())
-    if np.minimum(best, cutoff + 1).sum() < _LEAST_COUNTED * best.sum():
-        cutoff = depth
-    floor = farness_floor(graph, progress, members, cutoff)
-    return None if floor is None else (np.maximum(bound, floor), depth)
+    if len(members) <= _FEW_NODES or np.minimum(best, cutoff + 1).sum() < _LEAST_COUNTED * best.sum():
+        return None, depth
+    floor = farness_floor(graph, progress.part(0, 0.8), members, cutoff)
+    return None if floor is None else np.maximum(bound, floor), depth
 
 
 METHOD = Method(

@@ -34,6 +34,7 @@ from guiapp.model import Adjacency, Bools, Floats, Graph, Ints, Progress, as_int
 _LANES = sweep.Lanes(BIT_LANES, cost=5.0)
 _BELLMAN_FORD_COST = 6  # of a batch, in plain searches
 _FEW_SOURCES = 16
+_FEW_LEVELS = 16  # with no more than these, lanes are sure to pay
 _LANES_PAY_FROM = 20  # one node in this many
 _LEAVES_PAY_FROM = 100  # one leaf for this many arcs
 
@@ -58,10 +59,10 @@ def distance_profile(
     if len(sources) * work <= sweep.SMALL_WORK or len(sources) < _FEW_SOURCES:
         return _profile(_source_by_source(graph.outgoing, progress, lengths, sources, work))
     numbered = sweep.Numbered.of(graph, _LANES.width)
-    return numbered_profile(numbered, progress, lengths, numbered.number[sources])
+    return _numbered_profile(numbered, progress, lengths, numbered.number[sources])
 
 
-def numbered_profile(
+def _numbered_profile(
     graph: sweep.Numbered, progress: Progress, lengths: Floats | None, sources: Ints
 ) -> DistanceProfile:
     """The same, for sources that are given by their new numbers."""
@@ -78,12 +79,28 @@ def numbered_profile(
     return _profile(_by_bellman_ford(graph, progress, sources))
 
 
+def component_farness(graph: sweep.Numbered, progress: Progress, members: Ints, diameter: int) -> Ints:
+    """The farness in hops of each node of one component, given an upper bound on its diameter."""
+    if (work := graph.search_work(members)).sum() <= sweep.SMALL_WORK:
+        rows = _source_by_source(graph.outgoing, progress, None, members, work)
+    elif (farness := farness_floor(graph, progress, members, diameter)) is not None:
+        return farness
+    else:
+        rows = _by_bellman_ford(graph, progress, members, FARNESS + 1)
+    return rows[:, FARNESS].astype(np.int64)
+
+
 def farness_floor(graph: sweep.Numbered, progress: Progress, members: Ints, cutoff: int) -> Ints | None:
     """For each node of one component, its farness in hops if all beyond the cutoff were just one step beyond it.
 
     None where bit lanes do not pay, since nothing else gains from a cutoff.
     """
-    if not (chunks := sweep.lane_chunks(graph, graph.outgoing, members, _LANES)):
+    if cutoff <= _FEW_LEVELS:
+        batch_work = graph.search_work(members[:1]) * cutoff * _LANES.cost
+        chunks: list[Ints] | None = sweep.chunks_of(members, batch_work, _LANES.width)
+    else:
+        chunks = sweep.lane_chunks(graph, graph.outgoing, members, _LANES)
+    if not chunks:
         return None
     leaves, stems = _leaves(graph)
     task = partial(profiles_towards, cutoff=cutoff, columns=FARNESS + 1)
@@ -184,17 +201,18 @@ def profiles_towards(
     return rows
 
 
-def _by_bellman_ford(graph: sweep.Numbered, progress: Progress, sources: Ints) -> Floats:
+def _by_bellman_ford(graph: sweep.Numbered, progress: Progress, sources: Ints, columns: int = COLUMNS) -> Floats:
     distinct, row_of_source = np.unique(sources, return_inverse=True)
     chunks = sweep.chunks_of(distinct, graph.search_work(distinct[::NUMBER_LANES]) * _BELLMAN_FORD_COST, NUMBER_LANES)
-    return np.concatenate(list(progress.map(_relaxed_profile, sweep.unsigned(graph.outgoing), chunks)))[row_of_source]
+    task = partial(_relaxed_profile, columns=columns)
+    return np.concatenate(list(progress.map(task, sweep.unsigned(graph.outgoing), chunks)))[row_of_source]
 
 
-def _relaxed_profile(outgoing: CSR, sources: Ints) -> Floats:
-    rows = profile_by_bellman_ford(outgoing, sources.view(np.uint32), hop_table(len(outgoing.indptr) - 1))
+def _relaxed_profile(outgoing: CSR, sources: Ints, columns: int = COLUMNS) -> Floats:
+    rows = profile_by_bellman_ford(outgoing, sources.view(np.uint32), hop_table(len(outgoing.indptr) - 1), columns)
     if len(rows) == len(sources):
         return rows
-    return np.concatenate([rows, _profile_from((outgoing, None), sources[len(rows) :])])
+    return np.concatenate([rows, _profile_from((outgoing, None), sources[len(rows) :])[:, :columns]])
 
 
 def closeness_of(profile: DistanceProfile, node_count: int) -> Floats:

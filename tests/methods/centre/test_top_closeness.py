@@ -44,11 +44,21 @@ def test_takes_the_largest_component():
 @pytest.mark.parametrize("count", [1, 7, 40])
 @pytest.mark.parametrize("seed", range(2))
 def test_searches_that_stop_early_lose_nobody(count, seed):
-    for graph in (nx.connected_watts_strogatz_graph(700, 4, 0.03, seed=seed), nx.grid_2d_graph(26, 26 + seed)):
+    small_world, thin = nx.barabasi_albert_graph(1800, 2, seed=seed), nx.grid_2d_graph(2, 400 + seed)
+    for graph in (nx.connected_watts_strogatz_graph(1800, 4, 0.03, seed=seed), small_world, thin):
         closeness = guiapp.run("closeness", graph).nodes["closeness"]
         result = guiapp.run("top-closeness", nx.disjoint_union(nx.path_graph(3), graph), count=count)
         assert result.summary["top"] == [str(3 + node) for node in np.argsort(-closeness, kind="stable")[:count]]
         assert result.summary["searches"] < len(graph)
+
+
+@pytest.mark.parametrize("graph", [nx.grid_2d_graph(26, 27), nx.cycle_graph(3000), nx.barabasi_albert_graph(700, 2, 1)])
+def test_where_no_bound_pays_every_node_is_measured(graph):
+    closeness = guiapp.run("closeness", graph).nodes["closeness"]
+    result = guiapp.run("top-closeness", graph, count=30)
+    top = np.argsort(-closeness, kind="stable")[:30]
+    assert result.nodes["closeness"][top] == pytest.approx(closeness[top])
+    assert result.summary["searches"] == len(graph)
 
 
 def test_ties_are_told():

@@ -55,7 +55,7 @@ def test_a_graph_too_tangled_to_relax_is_searched_instead():
     graph = nx.DiGraph((leaf, 0) for leaf in range(1, 101))
     nx.add_path(graph, [leaf for near in range(1, 51) for leaf in (near, 101 - near)])
     outgoing, sources = sweep.unsigned(Network.from_networkx(graph).graph.outgoing), as_ints(range(101))
-    assert len(profile_by_bellman_ford(outgoing, sources.view(np.uint32), hop_table(101))) < 101
+    assert len(profile_by_bellman_ford(outgoing, sources.view(np.uint32), hop_table(101), distances.COLUMNS)) < 101
     np.testing.assert_allclose(
         distances._relaxed_profile(outgoing, sources), distances._profile_from((outgoing, None), sources)
     )
