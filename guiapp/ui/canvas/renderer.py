@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from guiapp.model import Progress
+from guiapp.ui.canvas.legend_layer import LegendLayer
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.paint import Picture, render
 from guiapp.ui.picture.scene import Scene
@@ -28,6 +29,7 @@ class Renderer(QObject):
         self._jobs = jobs
         self._draft, self._full = f"draft picture {id(self)}", f"full picture {id(self)}"  # queues
         self.picture: Picture | None = None
+        self.legend: LegendLayer | None = None
         self._wanted: tuple[Scene, Viewport, float, Selection] | None = None
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._refine)
@@ -40,7 +42,7 @@ class Renderer(QObject):
         self._rest.stop()
         self._jobs.drop(self._draft)
         self._jobs.drop(self._full)
-        self.picture = None
+        self.picture = self.legend = None
 
     def request(self, scene: Scene, viewport: Viewport, ratio: float, selection: Selection) -> None:
         self._wanted = (scene, viewport, ratio, selection)
@@ -53,14 +55,15 @@ class Renderer(QObject):
         assert self._wanted
         scene, viewport, ratio, selection = self._wanted
 
-        def work(progress: Progress) -> Picture:
-            return render(_tinted(scene, selection), viewport, ratio, progress.check, draft)
+        def work(progress: Progress) -> tuple[Picture, LegendLayer | None]:
+            picture = render(_tinted(scene, selection), viewport, ratio, progress.check, draft)
+            return picture, LegendLayer.of(scene, viewport, ratio)
 
         return Task(work, self._show)
 
-    def _show(self, picture: Picture) -> None:
-        self.picture = picture
-        if picture.draft and self._draft not in self._jobs.queues:
+    def _show(self, drawn: tuple[Picture, LegendLayer | None]) -> None:
+        self.picture, self.legend = drawn
+        if self.picture.draft and self._draft not in self._jobs.queues:
             self._rest.start()
         self.changed.emit()
 

@@ -17,7 +17,6 @@ from guiapp.ui.canvas.explaining import Explainer, paint_explanation
 from guiapp.ui.canvas.renderer import MOST_OUTLINED, Renderer
 from guiapp.ui.canvas.tween import Tween
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.picture.legend.painting import paint_legends
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.theme import qcolour
@@ -139,7 +138,7 @@ class SceneView(QWidget):
             corners = viewport.to_screen(np.array([old.to_plane(0, 0), old.to_plane(old.width, old.height)]))
             painter.drawImage(QRectF(QPointF(*corners[0]), QPointF(*corners[1])), picture.image)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if self.ready and not self._tinted:
+            if self.ready and len(self.selection) and not self._tinted:
                 overlay.paint_selection(painter, self.view, self.selection)
             if self.ready:
                 self.paint_tools(painter)
@@ -149,7 +148,8 @@ class SceneView(QWidget):
                 paint_explanation(painter, self.view, why, hover.row)
             elif hover:
                 overlay.paint_hover(painter, self.view, hover)
-            paint_legends(painter, picture.scene, viewport)
+            if legend := self.renderer.legend:
+                legend.paint(painter, viewport)
             if hover and self.pointer is not None:
                 paint_card(painter, self.view, hover, self.pointer, why.lines if why else ())
 
