@@ -13,7 +13,7 @@ _MINGLED = 0.8
 
 def is_read_edge_by_edge(graph: Graph) -> bool:
     """A larger drawing is read as a whole, so it does not matter that an edge passes behind a node."""
-    return graph.node_count <= 100 and graph.edge_count <= 300
+    return graph.node_count <= 150 and graph.edge_count <= 800
 
 
 def cohesion(clusters: Ints, positions: Floats, nodes: Ints | None = None) -> float:

@@ -11,12 +11,15 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 from guiapp.model import Ints, as_ints, join_names, pluralise
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.picture.marks import ring
+from guiapp.ui.picture.labels.words import paint_words
+from guiapp.ui.picture.marks import RING_REACH, ring
+from guiapp.ui.picture.paint import Picture
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.symbols import stroke
 from guiapp.ui.picture.text import pixel_font
 from guiapp.ui.picture.theme import qcolour
+from guiapp.ui.picture.viewport import Viewport
 from guiapp.ui.state.document import Selection
 
 _MOST_NEIGHBOURS = 200
@@ -62,7 +65,7 @@ def paint_selection(painter: QPainter, view: Projection, selection: Selection) -
     stroke(
         painter, view.strokes(selection.edges, trimmed=True).lines, qcolour(accent, 0.75), min(4.0, 1 + view.radius / 2)
     )
-    ring(painter, view, selection.nodes, qcolour(accent, 0.25), 7, 3.5)
+    ring(painter, view, selection.nodes, qcolour(accent, 0.3), RING_REACH, RING_REACH / 2)
     ring(painter, view, selection.nodes, qcolour(accent), 2, 1)
 
 
@@ -77,6 +80,12 @@ def paint_hover(painter: QPainter, view: Projection, hover: Hover) -> None:
     ring(painter, view, hover.neighbours, qcolour(ink, 0.8), 1.2, 0.5)
     if hover.part is Part.NODES:
         ring(painter, view, as_ints([hover.row]), qcolour(ink), 2, 1)
+
+
+def restore_names(painter: QPainter, picture: Picture, viewport: Viewport) -> None:
+    """Writes the names that lie across their nodes again, over the rings and lines that were drawn on the picture."""
+    if picture.viewport == viewport:
+        paint_words(painter, Projection(picture.scene, viewport), picture.words.centred)
 
 
 def paint_naming_hint(painter: QPainter, view: Projection, node: int) -> None:

@@ -55,7 +55,9 @@ class SceneView(QWidget):
 
     @property
     def view(self) -> Projection:
-        return Projection(self.scene, self.camera.viewport)
+        picture = self.renderer.picture
+        plates = picture.plates if picture and picture.scene.network.graph is self.scene.network.graph else None
+        return Projection(self.scene, self.camera.viewport, plates)
 
     @property
     def ready(self) -> bool:
@@ -148,6 +150,8 @@ class SceneView(QWidget):
                 paint_explanation(painter, self.view, why, hover.row)
             elif hover:
                 overlay.paint_hover(painter, self.view, hover)
+            if hover or len(self.selection):
+                overlay.restore_names(painter, picture, viewport)
             if legend := self.renderer.legend:
                 legend.paint(painter, viewport)
             if hover and self.pointer is not None:

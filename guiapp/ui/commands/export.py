@@ -81,9 +81,8 @@ class ExportCommands:
                 return shown
             return compose(shown.column_table, shown.appearance, LIGHT, positions, playback_frame, shells)
 
-        dialog = FigureDialog(
-            self._canvas, self._bench.jobs, scene_for, seen, replace(self._last, whole=camera.fitting)
-        )
+        whole = camera.fitting or bool(seen.contains(seen.to_screen(shown.positions)).all())
+        dialog = FigureDialog(self._canvas, self._bench.jobs, scene_for, seen, replace(self._last, whole=whole))
         if not dialog.ask():
             return
         choices = self._last = dialog.choices()

@@ -4,32 +4,36 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from guiapp.model import pluralise
+from guiapp.model import as_ints, pluralise
 from guiapp.ui.picture.annotations import annotation_boxes
-from guiapp.ui.picture.labels.labeller import ALL_NAMED, LABEL_PIXELS, Label, LabelKind
-from guiapp.ui.picture.labels.words import words_of
+from guiapp.ui.picture.labels.labeller import ALL_NAMED
+from guiapp.ui.picture.labels.measuring import LABEL_PIXELS, Candidates, candidates, discs_of, font_sizes, label_scale
+from guiapp.ui.picture.labels.spreading import spread
+from guiapp.ui.picture.labels.words import obstacles_of, words_of
 from guiapp.ui.picture.legend.painting import covered_boxes
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import Lettering, Scene
+from guiapp.ui.picture.streets import streets_of
 from guiapp.ui.picture.viewport import LEGEND_ROOM, Viewport, page_for
 
 MILLIMETRES_AN_INCH, UNITS_AN_INCH = 25.4, 96
 FOOTNOTE = "How many labels were left out"  # its name in ``Figure.wording``
 _LEGEND_POINTS = 7.0
-_SHRINKING = (1.0, 0.9, 0.8, 0.72, 0.62, 0.52, 0.42)  # tried in turn, until every label has room beside its node
-_SMALL_PRINT = 0.72  # below this, labels shrink only so that none is left out
+_LEAST_POINTS = 6.0  # smaller print cannot be read
+_SHRINKING = 0.9  # from one size that is tried to the next
 _NARROWEST = 320  # units of the legend's text, to the page's width
+_EDGE = 4.0  # units kept free round the network
 _TALL = 16_000  # units that no legend or title reaches
 
 
 @dataclass(frozen=True)
 class Figure:
     millimetres: float | None = None  # the width; None takes the page's own, at 96 units an inch
-    label_points: float | None = None  # None is the largest at which all fit
+    label_points: float | None = None  # None is the largest at which all fit, down to the least that can be read
     title: str = ""
     legend: bool = True
     wording: Mapping[str, str] = field(default_factory=dict)
@@ -45,59 +49,89 @@ class Page(NamedTuple):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return (f"{pluralise(self.left_out, 'label')} left out, for want of room.",) if self.left_out else ()
+        moved = self.scene.lettering is not None and bool(self.scene.lettering.sides)
+        notes = {
+            "Crowded nodes were moved apart, to make room for their names.": moved,
+            f"{pluralise(self.left_out, 'label')} left out, for want of room.": self.left_out,
+        }
+        return tuple(note for note, applies in notes.items() if applies)
 
 
 def lay_out(scene: Scene, figure: Figure, seen: Viewport | None = None) -> Page:
     """The whole network, or the part that is ``seen`` on screen."""
     viewport = page_for(np.vstack([scene.positions, scene.notes]), scene.spacing) if seen is None else seen
-    lettering = Lettering(figure.title, figure.legend, figure.wording)
+    scene = replace(scene, lettering=Lettering(figure.title, figure.legend, figure.wording))
     if seen is None:
         viewport = _holding_notes(scene, viewport)
-    viewport = _with_margins(replace(scene, lettering=lettering), viewport, figure, seen is None)
+    viewport = _with_margins(scene, viewport, figure, seen is None)
     inches = viewport.width / UNITS_AN_INCH if figure.millimetres is None else figure.millimetres / MILLIMETRES_AN_INCH
     usual_points = LABEL_PIXELS * viewport.text_scale * 72 * inches / viewport.width
-    scales = _SHRINKING if len(scene.positions) <= ALL_NAMED else _SHRINKING[:1]
-    tries = []
-    for scale in scales if figure.label_points is None else (figure.label_points / usual_points,):
-        tries.append(_labelled(replace(scene, lettering=replace(lettering, label_scale=scale)), viewport))
-        if not tries[-1].faults or (scale <= _SMALL_PRINT and not tries[-1].left_out):
+    for points in [figure.label_points] if figure.label_points else _automatic_sizes(scene, usual_points):
+        scene = _lettered(scene, label_scale=points / usual_points)
+        named, left_out = _counts(scene, viewport)
+        if not left_out:
             break
-    scene, labels, left_out = min(tries, key=lambda each: each.faults)
-    assert scene.lettering
-    points = usual_points * scene.lettering.label_scale
-    left_out = left_out if labels else 0  # a picture without names, such as a road map, misses none
+    if left_out and len(scene.positions) <= ALL_NAMED and seen is None and not figure.label_points:
+        scene, viewport = _spread_out(scene, viewport)
+        named, left_out = _counts(scene, viewport)
     if left_out and figure.wording.get(FOOTNOTE, FOOTNOTE):
-        footnote = f"{left_out:,} of {left_out + len(labels):,} labels left out"
-        scene = replace(scene, lettering=replace(scene.lettering, footnote=footnote))
+        scene = _lettered(scene, footnote=f"{left_out:,} of {left_out + named:,} labels left out")
         viewport = viewport.extended(bottom=16 * viewport.text_scale)
-    return Page(scene, viewport, figure.millimetres, points, len(labels), left_out)
+    return Page(scene, viewport, figure.millimetres, points, named, left_out)
 
 
-class _Labelled(NamedTuple):
-    scene: Scene
-    labels: list[Label]
-    left_out: int
-
-    @property
-    def faults(self) -> int:
-        return (
-            ALL_NAMED * self.left_out + sum(label.kind is LabelKind.TIED for label in self.labels) if self.labels else 0
-        )
+def _lettered(scene: Scene, **changes: Any) -> Scene:
+    return replace(scene, lettering=replace(scene.lettering or Lettering(), **changes))
 
 
-def _labelled(scene: Scene, viewport: Viewport) -> _Labelled:
+def _automatic_sizes(scene: Scene, usual: float) -> list[float]:
+    """In points, to be tried in turn. Labels shrink only where that can make room for all of them."""
+    smallest = min(font_sizes(scene.nodes.label_sizes, scene.nodes.order, LABEL_PIXELS), default=LABEL_PIXELS)
+    least = _LEAST_POINTS * LABEL_PIXELS / smallest
+    if usual <= least or len(scene.positions) > ALL_NAMED:
+        return [max(usual, least)]
+    return np.geomspace(usual, least, 1 + int(np.ceil(np.log(least / usual) / np.log(_SHRINKING)))).tolist()
+
+
+def _counts(scene: Scene, viewport: Viewport) -> tuple[int, int]:
+    """How many nodes in the picture are named, and how many are not."""
     view = Projection(scene, viewport)
     seen = view.seen_nodes(scene.nodes.order)
-    labels, points = words_of(view, seen).labels, view.at(seen)
-    unnamed = seen[((points >= 0) & (points <= (viewport.width, viewport.height))).all(axis=1)]
-    return _Labelled(scene, labels, len(np.setdiff1d(unnamed, [label.node for label in labels])))
+    named = [label.node for label in words_of(view, seen).labels]
+    if len(scene.positions) <= ALL_NAMED and scene.appearance.labels:
+        return len(named), len(np.setdiff1d(_to_name(view).discs.nodes, named))
+    shown = seen[viewport.contains(view.at(seen))]
+    # A picture without names, such as a road map, misses none.
+    return len(named), len(np.setdiff1d(shown, named)) if named else 0
+
+
+def _to_name(view: Projection) -> Candidates:
+    return candidates(view, np.union1d(view.scene.nodes.order, view.scene.marks.struck), steady=False)
+
+
+def _spread_out(scene: Scene, viewport: Viewport) -> tuple[Scene, Viewport]:
+    """With room for every name, on a page that is as much taller as that needs."""
+    view = Projection(scene, viewport)
+    scale, (notes, _, marks) = label_scale(view), obstacles_of(view)
+    found = _to_name(view)
+    discs = discs_of(view, as_ints(np.arange(len(scene.positions))), steady=False)
+    centres, sides = spread(found, discs, np.vstack([notes, marks]), viewport.width / scale)
+    shifts = centres - discs.centres
+    boxes = found.beside[np.arange(len(found.texts)), sides[found.discs.nodes]] + np.tile(shifts[found.discs.nodes], 2)
+    heights = scale * np.concatenate([boxes[:, 1], boxes[:, 3], centres[:, 1] - discs.most, centres[:, 1] + discs.most])
+    top, bottom = _bands(scene, viewport)
+    viewport = viewport.extended(
+        max(top + _EDGE - heights.min(), 0), max(heights.max() + _EDGE + bottom - viewport.height, 0)
+    )
+    positions = scene.positions + shifts * scale / viewport.zoom
+    scene = replace(scene, positions=positions, streets=streets_of(scene.network, positions))
+    return _lettered(scene, sides=tuple(sides.tolist())), viewport
 
 
 def _holding_notes(scene: Scene, viewport: Viewport) -> Viewport:
     boxes = annotation_boxes(Projection(scene, viewport))
-    sides = max((max(4 - box.left(), box.right() + 4 - viewport.width) for box in boxes), default=0)
-    top = max((4 - box.top() for box in boxes), default=0)
+    sides = max((max(_EDGE - box.left(), box.right() + _EDGE - viewport.width) for box in boxes), default=0)
+    top = max((_EDGE - box.top() for box in boxes), default=0)
     return viewport.extended(top=max(top, 0), sides=max(sides, 0))
 
 
@@ -108,10 +142,15 @@ def _with_margins(scene: Scene, viewport: Viewport, figure: Figure, whole: bool)
         units_a_point = viewport.width * MILLIMETRES_AN_INCH / figure.millimetres / 72
         text_scale = min(max(_LEGEND_POINTS * units_a_point / LABEL_PIXELS, 1.0), max(viewport.width / _NARROWEST, 1))
     viewport = replace(viewport, text_scale=text_scale)
-    tall = viewport.extended(_TALL / 2, _TALL / 2)
-    boxes, middle = covered_boxes(Projection(scene, tall)), tall.height / 2
-    top = max((box.bottom() for box in boxes if box.top() < middle), default=0.0)
-    bottom = max((tall.height - box.top() for box in boxes if box.top() > middle), default=0.0)
+    top, bottom = _bands(scene, viewport)
     if not whole:  # the legend lies over the picture, as on screen
         return viewport.extended(top, max(bottom - LEGEND_ROOM - 24, 0))
     return viewport.extended(top, bottom - LEGEND_ROOM)
+
+
+def _bands(scene: Scene, viewport: Viewport) -> tuple[float, float]:
+    """How much of the page the title takes at the top, and the legend at the bottom."""
+    tall = viewport.extended(_TALL / 2, _TALL / 2)
+    boxes, middle = covered_boxes(Projection(scene, tall)), tall.height / 2
+    top = max((box.bottom() for box in boxes if box.top() < middle), default=0.0)
+    return top, max((tall.height - box.top() for box in boxes if box.top() > middle), default=0.0)

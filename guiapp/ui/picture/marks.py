@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPen, QPolygonF
 
 from guiapp.model import Floats, Ints
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.surfaces import Surface
-from guiapp.ui.picture.symbols import circle, crosses, diamond, pin, stroke
+from guiapp.ui.picture.symbols import crosses, diamond, pin, stroke
 from guiapp.ui.picture.theme import qcolour
 
 RING_REACH = 4.4  # pixels beyond its node's rim, for the widest ring
@@ -20,9 +20,11 @@ _COMPASS = np.array([(np.cos(angle), np.sin(angle)) for angle in np.linspace(0, 
 
 
 def ring(painter: QPainter, view: Projection, nodes: Ints, colour: QColor, thickness: float, gap: float) -> None:
-    nodes, pen = view.seen_nodes(nodes)[:_MOST_RINGS], QPen(colour, thickness)
-    for point, radius in zip(view.at(nodes).tolist(), (view.radii(nodes) + gap).tolist(), strict=True):
-        circle(painter, QPointF(*point), radius, pen)
+    nodes = view.seen_nodes(nodes)[:_MOST_RINGS]
+    painter.setPen(QPen(colour, thickness))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for (x, y), (across, down) in zip(view.at(nodes).tolist(), (view.extents(nodes) + gap).tolist(), strict=True):
+        painter.drawRoundedRect(QRectF(x - across, y - down, 2 * across, 2 * down), down, down)
 
 
 def paint_beneath(painter: QPainter, view: Projection) -> None:
@@ -80,7 +82,9 @@ def paint_above(painter: QPainter, view: Projection) -> None:
     ring(painter, view, marks.nodes, qcolour(theme.canvas), RING_REACH, RING_REACH / 2)
     ring(painter, view, marks.nodes, qcolour(theme.accent), 2.8, RING_REACH - 1.4)
     pinned = view.seen_nodes(marks.pinned)[:_MOST_RINGS]
-    for x, y in (view.at(pinned) + np.sqrt(0.5) * (view.radii(pinned)[:, None] + 1) * (1, -1)).tolist():
+    extents = view.extents(pinned)
+    corners = extents - extents[:, 1:] + np.sqrt(0.5) * (extents[:, 1:] + 1)
+    for x, y in (view.at(pinned) + corners * (1, -1)).tolist():
         pin(painter, QPointF(x, y), theme)
     for centre, colour in zip(view.viewport.to_screen(marks.centres), marks.centre_colours.tolist(), strict=True):
         diamond(painter, QPointF(*centre), CENTRE_REACH, colour, theme)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +15,10 @@ from guiapp.model import Bools, Floats, Ints
 from guiapp.ui.picture import marks
 from guiapp.ui.picture.annotations import paint_annotations
 from guiapp.ui.picture.colours import mixed
-from guiapp.ui.picture.labels.words import paint_labels
-from guiapp.ui.picture.projection import Projection
+from guiapp.ui.picture.labels.words import Words, paint_words, plates_of, words_of
+from guiapp.ui.picture.projection import Plates, Projection
 from guiapp.ui.picture.scales import AUTOMATIC
-from guiapp.ui.picture.scene import FEW_LINKS, Scene
+from guiapp.ui.picture.scene import CROWD, FEW_LINKS, Scene
 from guiapp.ui.picture.strokes import Strokes, directions, lengths
 from guiapp.ui.picture.surfaces import PixelSurface, Surface
 from guiapp.ui.picture.theme import qcolour
@@ -26,7 +27,6 @@ from guiapp.ui.picture.viewport import Viewport
 DRAFT_EDGES = 40_000
 _MOST_ARROWS, _MOST_ON_A_MAP, _MOST_ASKED_FOR = 5000, 200, 50_000  # edges in view
 _DENSE = 700  # edges in view
-_CROWD = 1500  # nodes in view
 _NOTABLE = 0.2  # emphasis
 _SPECK = 0.7  # pixels; a junction of a smaller radius is not drawn
 # The corners of each of ``style.SHAPES`` after the circle, in degrees clockwise from the top.
@@ -39,6 +39,11 @@ class Picture:
     viewport: Viewport
     scene: Scene
     draft: bool  # some edges were left out, for speed
+    words: Words
+
+    @cached_property
+    def plates(self) -> Plates:
+        return plates_of(Projection(self.scene, self.viewport), self.words)
 
 
 class _Ink(NamedTuple):
@@ -56,12 +61,12 @@ def render(scene: Scene, viewport: Viewport, ratio: float, check: Callable[[], N
     image.setDevicePixelRatio(ratio)
     pixels = np.frombuffer(image.bits(), dtype=np.uint32).reshape(height, width)
     with QPainter(image) as painter:
-        thinned = paint(PixelSurface(painter, check, pixels, ratio), scene, viewport, draft)
-    return Picture(image, viewport, scene, thinned)
+        thinned, words = paint(PixelSurface(painter, check, pixels, ratio), scene, viewport, draft)
+    return Picture(image, viewport, scene, thinned, words)
 
 
-def paint(surface: Surface, scene: Scene, viewport: Viewport, draft: bool = False) -> bool:
-    """Returns whether a draft left edges out."""
+def paint(surface: Surface, scene: Scene, viewport: Viewport, draft: bool = False) -> tuple[bool, Words]:
+    """Returns whether a draft left edges out, and the words that were written."""
     painter, view = surface.painter, Projection(scene, viewport)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.fillRect(QRectF(0, 0, viewport.width, viewport.height), qcolour(scene.theme.canvas))
@@ -79,7 +84,7 @@ def paint(surface: Surface, scene: Scene, viewport: Viewport, draft: bool = Fals
     # In a crowd, minor nodes go beneath the notable edges, which they would otherwise break into dashes.
     # On a map they stay on top, as they are what shows the land.
     minor_edges = minor_nodes = 0
-    if len(nodes) > _CROWD and not scene.on_map:
+    if len(nodes) > CROWD and not scene.on_map:
         minor_edges = int((scene.edges.emphasis[edges] < _NOTABLE).sum())
         minor_nodes = int((scene.nodes.emphasis[nodes] < _NOTABLE / 2).sum())
     arrows = _arrows(view, len(edges))
@@ -92,10 +97,12 @@ def paint(surface: Surface, scene: Scene, viewport: Viewport, draft: bool = Fals
     _paint_nodes(surface, view, nodes[minor_nodes:])
     if dense:
         marks.paint_links(surface, view)
+    words = words_of(view, nodes)
+    view = Projection(scene, viewport, plates_of(view, words))
     marks.paint_above(painter, view)
-    paint_labels(painter, view, nodes)
+    paint_words(painter, view, words)
     paint_annotations(painter, view)
-    return thinned
+    return thinned, words
 
 
 def _arrows(view: Projection, seen: int) -> Bools | None:

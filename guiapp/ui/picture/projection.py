@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from guiapp.layout.legibility import is_read_edge_by_edge
-from guiapp.model import Bools, Floats, Ints, as_ints
+from guiapp.model import Bools, Floats, Graph, Ints, as_ints
 from guiapp.model.geometry import Polylines
 from guiapp.ui.picture import detours
 from guiapp.ui.picture.memo import by_identity
@@ -22,6 +23,9 @@ _REACH = 5.0  # how near the pointer must come
 _CORNERS = 1.22  # a square or a triangle reaches this much further than a disc that looks as large
 
 
+Plates = Mapping[int, Floats]  # the nodes that are widened to hold their names: half of each one's width and height
+
+
 class Box(NamedTuple):
     left: float
     top: float
@@ -30,8 +34,8 @@ class Box(NamedTuple):
 
 
 class Projection:
-    def __init__(self, scene: Scene, viewport: Viewport) -> None:
-        self.scene, self.viewport = scene, viewport
+    def __init__(self, scene: Scene, viewport: Viewport, plates: Plates | None = None) -> None:
+        self.scene, self.viewport, self.plates = scene, viewport, plates or {}
         self.graph = scene.network.graph
         self.window = Box(-40, -40, viewport.width + 40, viewport.height + 40)
         gap, scale = scene.spacing * viewport.zoom, scene.appearance.node_scale
@@ -71,6 +75,13 @@ class Projection:
             radii = np.where(np.isnan(layer.own_sizes[nodes]), radii, max(self.radius, 1.5) * layer.own_sizes[nodes])
         return radii if layer.shapes is None else np.where(layer.shapes[nodes], _CORNERS * radii, radii)
 
+    def extents(self, nodes: Ints) -> Floats:
+        """Half the width and height of each node as it is drawn: a disc, or a plate with round ends."""
+        extents = np.repeat(self.radii(nodes)[:, None], 2, axis=1)
+        for node, halves in self.plates.items():
+            extents[nodes == node] = halves
+        return extents
+
     def radius_range(self, nodes: Ints) -> tuple[Floats, Floats]:
         """The least and the most that each node measures in any of the steps that this scene is one of."""
         steps, count = self.scene.steps, self.graph.node_count
@@ -104,14 +115,16 @@ class Projection:
         ends, bends = self.scene.marks.added, None
         chords = self.at(ends).reshape(-1, 4)
         if len(ends) and is_read_edge_by_edge(self.graph):
-            bends = detours.detours(ends[:, 0], ends[:, 1], self.scene.positions, self.clearances(), self.viewport.zoom)
+            bends = detours.detours(
+                ends[:, 0], ends[:, 1], self.scene.positions, self._kept_clear(), self.viewport.zoom
+            )
         return chords if bends is None else self._along(bends, as_ints(np.arange(len(ends))), chords).lines
 
     def _chords(self, edges: Ints) -> Floats:
         return self.at(np.column_stack([self.graph.sources.take(edges), self.graph.targets.take(edges)])).reshape(-1, 4)
 
     def _pieces(self, edges: Ints) -> Strokes:
-        chords, shapes = self._chords(edges), self._shapes
+        chords, shapes = self._chords(edges), self._shapes if len(edges) else None
         if shapes is None and self.scene.wrapped is not None:
             borders = self.viewport.to_screen(np.array([(-HALF_WORLD, 0), (HALF_WORLD, 0)]))[:, 0]
             return round_the_back(chords, self.scene.wrapped[edges], *borders)
@@ -130,14 +143,15 @@ class Projection:
 
     @property
     def _shapes(self) -> Polylines | None:
-        small = is_read_edge_by_edge(self.graph)
-        plain = self.scene.streets is None and self.scene.wrapped is None
-        return _detours(self.scene, self.viewport.zoom) if small and plain else self.scene.streets
+        scene = self.scene
+        if scene.streets is not None or scene.wrapped is not None or not is_read_edge_by_edge(self.graph):
+            return scene.streets
+        return _detours(self.graph, scene.positions.tobytes(), self._kept_clear().tobytes(), self.viewport.zoom)
 
-    def clearances(self) -> Floats:
-        """How far from each node's centre an edge must pass, for a gap to show."""
+    def _kept_clear(self) -> Floats:
+        """How far from each node's centre no edge may come."""
         largest = self.radius_range(as_ints(np.arange(self.graph.node_count)))[1]
-        return largest + 3 + (self._pair_gap if self.scene.paired is not None else 0)
+        return largest + (self._pair_gap if self.scene.paired is not None else 0)
 
     def _corners(self, box: Box) -> tuple[float, float, float, float]:
         return *self.viewport.to_plane(box.left, box.top), *self.viewport.to_plane(box.right, box.bottom)
@@ -173,6 +187,9 @@ class Projection:
         return as_ints(np.flatnonzero(inside)), as_ints(np.flatnonzero(edges))
 
     def node_at(self, x: float, y: float) -> int | None:
+        plated = as_ints(list(self.plates))
+        if (on_plate := (np.abs(self.at(plated) - (x, y)) <= self.extents(plated)).all(axis=1)).any():
+            return int(plated[on_plate.argmax()])
         near = as_ints(np.flatnonzero(self._sides(Box(x - 80, y - 80, x + 80, y + 80)) == 0))
         gaps = np.hypot(*(self.at(near) - (x, y)).T) - self.radii(near)
         return int(near[gaps.argmin()]) if len(near) and gaps.min() <= _REACH - 2 else None
@@ -191,9 +208,11 @@ class Projection:
 
 
 @lru_cache(maxsize=4)
-def _detours(scene: Scene, zoom: float) -> Polylines | None:
-    view = Projection(scene, Viewport(1, 1, zoom=zoom))
-    return detours.detours(view.graph.sources, view.graph.targets, scene.positions, view.clearances(), zoom)
+def _detours(graph: Graph, positions: bytes, radii: bytes, zoom: float) -> Polylines | None:
+    """The arrays come as bytes, so that the many scenes which differ only in their colours share one answer."""
+    return detours.detours(
+        graph.sources, graph.targets, np.frombuffer(positions).reshape(-1, 2), np.frombuffer(radii), zoom
+    )
 
 
 @by_identity

@@ -20,6 +20,7 @@ class Scale:
     ordered: Floats | None = None  # every finite value, for ranks
     clipped: bool = False  # some values lie below ``low``
     signed: bool = False  # zero is in the middle
+    whole: bool = False  # the values are whole numbers, so the ticks should be too
 
     @classmethod
     def fit(cls, column: Column, kind: str, signed: bool = False) -> Scale:
@@ -37,7 +38,9 @@ class Scale:
             floor = max(float(sizes[sizes > 0].min()), high / _LOG_RANGE)
             floor = floor if floor < high or low == high else high / 10
             return cls(LOG, floor, high, clipped=low < floor, signed=signed)
-        return cls(LINEAR, 0.0 if signed else low, high, signed=signed)
+        some = values[:: len(values) // 5000 + 1]
+        whole = high.is_integer() and bool((some == some.round()).all())
+        return cls(LINEAR, 0.0 if signed else low, high, signed=signed, whole=whole)
 
     @property
     def flat(self) -> bool:

@@ -17,6 +17,7 @@ from guiapp.ui.picture.theme import Theme
 
 FEW_LINKS = 80  # marked ones that can each be told apart
 SMALL = 400  # nodes; up to here each is seen by itself, and keeps its size and its label from step to step
+CROWD = 1500  # nodes in view; more are seen as a mass, in which only the leading ones and the clusters are named
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +108,7 @@ class Lettering:
     wording: Mapping[str, str] = field(default_factory=dict)  # new words for the legend's; none leaves an entry out
     label_scale: float = 1.0
     footnote: str = ""
+    sides: tuple[int, ...] = ()  # on which each node's label has room, where the nodes were moved to make it
 
 
 @dataclass(frozen=True, eq=False)

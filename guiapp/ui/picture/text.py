@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 
+from guiapp.ui.picture.colours import is_light
 from guiapp.ui.picture.sentences import elided, printable
+from guiapp.ui.picture.theme import DARK, LIGHT
 
 CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
@@ -21,6 +23,20 @@ def pixel_font(size: int, bold: bool = False) -> QFont:
 def fitted(text: str, metrics: QFontMetricsF, width: float) -> str:
     """On one line, and no wider than this. It is cut in the middle, as long names often differ only at the end."""
     return metrics.elidedText(printable(" ".join(elided(text, 300).split())), Qt.TextElideMode.ElideMiddle, width)
+
+
+def ink_on(paper: int) -> int:
+    return LIGHT.text if is_light(paper) else DARK.text
+
+
+def paint_outlined(painter: QPainter, box: QRectF, text: str, ink: QColor, outline: QColor) -> None:
+    """Legible on any ground, of which it hides little."""
+    metrics, path = QFontMetricsF(painter.font()), QPainterPath()
+    start = box.center() + QPointF(-metrics.horizontalAdvance(text), metrics.ascent() - metrics.descent()) / 2
+    path.addText(start, painter.font(), text)
+    painter.strokePath(path, QPen(outline, 3.4, j=Qt.PenJoinStyle.RoundJoin))
+    painter.setPen(ink)
+    painter.drawText(start, text)
 
 
 def paint_tag(painter: QPainter, box: QRectF, text: str, ink: QColor, paper: QColor) -> None:

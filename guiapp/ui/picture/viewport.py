@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from guiapp.model import EDGE_LENGTH, Floats
+from guiapp.model import EDGE_LENGTH, Bools, Floats
 
 _MARGIN = 36.0
 LEGEND_ROOM = 52.0
@@ -31,6 +31,9 @@ class Viewport:
 
     def to_plane(self, x: float, y: float) -> tuple[float, float]:
         return self.x + (x - self.width / 2) / self.zoom, self.y + (y - self.height / 2) / self.zoom
+
+    def contains(self, pixels: Floats) -> Bools:
+        return ((pixels >= 0) & (pixels <= (self.width, self.height))).all(axis=-1)
 
     def panned(self, right: float, down: float) -> Viewport:
         return replace(self, x=self.x - right / self.zoom, y=self.y - down / self.zoom)

@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+import guiapp
 from guiapp import Network, layout
 from guiapp.layout import maps
 from guiapp.model import CoordinateFrame, Progress
@@ -23,24 +24,41 @@ GEOGRAPHIC = CoordinateFrame.GEOGRAPHIC
 
 
 def behind(view):
-    """The pairs of an edge and another node that its drawn line runs through."""
-    graph, found = view.graph, []
-    nodes = np.arange(graph.node_count)
-    for edge in range(graph.edge_count):
-        lines, shares = view.strokes(np.array([edge])).lines, np.linspace(0, 1, 200)[:, None, None]
-        points = (lines[:, :2] + shares * (lines[:, 2:] - lines[:, :2])).reshape(-1, 1, 2)
-        inside = np.linalg.norm(points - view.at(nodes), axis=2).min(axis=0) < view.radii(nodes)
-        found += [(edge, node) for node in nodes[inside] if node not in (graph.sources[edge], graph.targets[edge])]
-    return found
+    """The pairs of an edge and a node that its drawn line runs through, where that node overlaps neither end."""
+    graph, nodes, edges = view.graph, np.arange(view.graph.node_count), np.arange(view.graph.edge_count)
+    strokes, centres, radii = view.strokes(edges), view.at(nodes) @ (1, 1j), view.radii(nodes)
+    starts, ends = (strokes.lines.reshape(-1, 2, 2) @ (1, 1j)).T[..., None]
+    nearest = starts + np.clip(((centres - starts) / (ends - starts)).real, 0, 1) * (ends - starts)
+    touching, owners = np.abs(centres[:, None] - centres) < radii[:, None] + radii, strokes.each(edges)
+    inside = (np.abs(nearest - centres) < radii) & ~touching[graph.sources[owners]] & ~touching[graph.targets[owners]]
+    return {(owners[piece], node) for piece, node in np.argwhere(inside)}
 
 
 @pytest.mark.parametrize(
     "graph",
     [nx.karate_club_graph(), nx.complete_graph(9), nx.petersen_graph(), nx.gnm_random_graph(25, 60, 1, directed=True)]
-    + [nx.gnm_random_graph(40, 80, seed) for seed in range(3)],
+    + [nx.gnm_random_graph(nodes, edges, nodes) for nodes, edges in ((40, 80), (41, 300), (105, 441), (150, 800))],
 )
 def test_no_edge_passes_behind_a_node_that_it_does_not_touch(graph):
     assert not behind(view_of(scene_of(Network.from_networkx(graph), "rush")))
+
+
+@pytest.mark.parametrize("file", ["networks/dolphins.gml", "networks/football.gml", "cases/lesmis/LesMiserables.gexf"])
+def test_nor_does_one_in_real_networks(shared, file):
+    assert not behind(view_of(scene_of(guiapp.read(shared(file)), "rush")))
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("form", ["row", "grid", "circle", "scatter"])
+def test_nor_does_one_in_a_drawing_made_by_hand(form, seed):
+    places = np.arange(count := 12 if form == "row" else 49)
+    positions = {
+        "row": np.column_stack([60 * places, 0 * places]),
+        "grid": 60 * np.column_stack(np.divmod(places, 7)),
+        "circle": 300 * np.column_stack([np.cos(turns := 2 * np.pi * places / count), np.sin(turns)]),
+        "scatter": np.random.default_rng(seed).uniform(0, 600, (count, 2)),
+    }[form]
+    assert not behind(view_of(scene_of(placed(nx.gnm_random_graph(count, 3 * count, seed), positions))))
 
 
 def test_an_edge_drawn_through_a_row_of_nodes_bends_and_is_picked_where_it_is_drawn():

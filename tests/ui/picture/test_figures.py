@@ -15,10 +15,12 @@ from guiapp import Network, layout
 from guiapp.model import Progress, RushmapError
 from guiapp.model.style import Annotation
 from guiapp.ui.picture import export, limits, standalone
+from guiapp.ui.picture.appearance import Appearance, Encoding
 from guiapp.ui.picture.figure import FOOTNOTE, Figure, lay_out
+from guiapp.ui.picture.labels.measuring import LabelKind, label_scale
 from guiapp.ui.picture.legend.painting import covered_boxes
 from guiapp.ui.picture.projection import Projection
-from tests.ui.picture.scenes import columns, named, placed, scene_of
+from tests.ui.picture.scenes import checked_labels, columns, named, placed, scene_of, shots
 
 
 def content(scene, extension=".svg", **choices):
@@ -29,17 +31,49 @@ def texts(svg):
     return [run.text for run in ElementTree.fromstring(svg).iterfind(".//{*}text")]
 
 
+def check_all_named(scene, millimetres):
+    page = lay_out(scene, Figure(millimetres, title="A title"))
+    view = Projection(page.scene, page.viewport)
+    labels = checked_labels(view)
+    assert len(labels) == scene.network.node_count and not page.left_out
+    assert {label.kind for label in labels} <= {LabelKind.INSIDE, LabelKind.BESIDE}
+    points_a_unit = 0.75 if millimetres is None else millimetres / 25.4 * 72 / page.viewport.width
+    assert min(label.pixels for label in labels) * label_scale(view) * points_a_unit > 5.99
+    return page
+
+
 @pytest.mark.parametrize("millimetres", [None, 85, 180])
 @pytest.mark.parametrize("graph", [nx.les_miserables_graph(), nx.gnm_random_graph(100, 500, 1), nx.star_graph(99)])
-def test_a_figure_of_up_to_100_nodes_names_them_all(graph, millimetres):
-    network = named(graph)
-    assert set(network.labels) <= set(texts(content(scene_of(network, "degree"), millimetres=millimetres)))
+def test_a_figure_of_up_to_100_nodes_names_them_all_legibly(graph, millimetres):
+    page = check_all_named(scene_of(network := named(graph), "degree"), millimetres)
+    assert set(network.labels) <= set(texts(export.content_of(page, Path("figure.svg"), 1000, Progress())))
 
 
-def test_nodes_drawn_almost_on_one_spot_are_all_named():
-    positions = np.vstack([np.random.default_rng(0).normal(0, 8, (28, 2)), [(-900, 0), (900, 500)]])
-    network = replace(named(nx.path_graph(30)), positions=positions)
-    assert lay_out(scene_of(network), Figure()).named == 30
+@pytest.mark.parametrize("seed", range(4))
+def test_nodes_on_almost_one_spot_are_moved_apart_and_the_figure_says_so(seed):
+    crowd = np.random.default_rng(seed).normal(0, 8 * seed, (28, 2))
+    network = replace(named(nx.path_graph(30)), positions=np.vstack([crowd, [(-900, 0), (900, 500)]]))
+    scene = scene_of(replace(network, annotations=(Annotation("a note", 0, 60),)))
+    page = check_all_named(scene, 180)
+    assert page.notes == ("Crowded nodes were moved apart, to make room for their names.",)
+    assert np.allclose(page.scene.positions[-2:], scene.positions[-2:], atol=30)
+    assert lay_out(scene, Figure(180, label_points=7)).scene.positions is scene.positions
+
+
+def test_a_drawing_with_room_is_not_moved():
+    scene = scene_of(named(nx.cycle_graph(12)))
+    assert check_all_named(scene, 85).scene.positions is scene.positions
+
+
+def test_every_step_s_figure_names_every_node():
+    for scene in shots(named(nx.karate_club_graph()), "attack")[:4]:
+        check_all_named(scene, 85)
+
+
+def test_labels_sized_by_a_column_stay_legible():
+    network = named(nx.les_miserables_graph())
+    network = replace(network, node_attributes=columns(links=network.graph.degrees))
+    check_all_named(scene_of(network, appearance=Appearance(Encoding(label_size="links"))), 180)
 
 
 def test_a_larger_figure_says_how_many_labels_it_left_out():

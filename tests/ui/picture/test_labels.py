@@ -1,59 +1,26 @@
 from dataclasses import replace
-from itertools import combinations
 
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, QRectF
 
+import guiapp
 from guiapp import Network
-from guiapp.model import editing
+from guiapp.model import Progress, editing
 from guiapp.model.style import Annotation
-from guiapp.ui.picture.annotations import annotation_boxes
 from guiapp.ui.picture.appearance import Appearance, Encoding
-from guiapp.ui.picture.labels.labeller import LabelKind, label_scale
-from guiapp.ui.picture.labels.words import words_of
-from guiapp.ui.picture.legend.painting import covered_boxes
-from tests.ui.picture.scenes import columns, named, placed, scene_of, shots, view_of
-
-
-def words(view):
-    return words_of(view, view.seen_nodes(view.scene.nodes.order))
-
-
-def rectangle(view, box):
-    return QRectF(QPointF(*box[:2]) * label_scale(view), QPointF(*box[2:]) * label_scale(view))
-
-
-def gaps(view, box):
-    """From the box to each node's rim."""
-    nodes, box = np.arange(view.graph.node_count), box * label_scale(view)
-    return np.linalg.norm(view.at(nodes) - np.clip(view.at(nodes), box[:2], box[2:]), axis=1) - view.radii(nodes)
-
-
-def check_rules(view):
-    labels, tags = words(view)
-    diamonds = [QRectF(x - 10, y - 10, 20, 20) for x, y in view.viewport.to_screen(view.scene.marks.centres)]
-    window, obstacles = QRectF(0, 0, 730, 520), [*covered_boxes(view), *annotation_boxes(view), *diamonds]
-    for label in labels:
-        box, apart = rectangle(view, label.box), gaps(view, label.box)
-        assert window.contains(box) and not any(map(box.intersects, obstacles))
-        if label.kind is LabelKind.BESIDE:
-            assert apart.argmin() == label.node and apart.min() > 0
-            rings = np.concatenate([view.scene.marks.ringed, view.scene.marks.nodes])
-            assert (apart[rings] > 4).all()
-        elif label.kind is LabelKind.ATTACHED:
-            assert view.radius < 4.5 and apart[label.node] < 6
-    boxes = [rectangle(view, each.box).adjusted(0.01, 0.01, -0.01, -0.01) for each in (*labels, *tags)]
-    assert not any(one.intersects(other) for one, other in combinations(boxes, 2))
-    return labels
+from guiapp.ui.picture.figure import Figure, lay_out
+from guiapp.ui.picture.labels.measuring import LabelKind
+from guiapp.ui.picture.paint import render
+from guiapp.ui.picture.projection import Projection
+from tests.ui.picture.scenes import checked_labels, colour_at, columns, named, placed, scene_of, shots, view_of, words
 
 
 @pytest.mark.parametrize(("zoom", "text_scale"), [(1, 1), (2.5, 1), (1, 1.6)])
 @pytest.mark.parametrize("nodes", [15, 70, 250, 700])
 def test_no_label_misleads_or_is_covered(nodes, zoom, text_scale):
     network = replace(named(nx.powerlaw_cluster_graph(nodes, 2, 0.4, seed=nodes)), annotations=(Annotation("a", 0, 0),))
-    assert check_rules(view_of(scene_of(network, "rush"), zoom, text_scale))
+    assert checked_labels(view_of(scene_of(network, "rush"), zoom, text_scale))
 
 
 def test_the_leader_of_a_crowd_is_named_and_zooming_names_more():
@@ -68,8 +35,36 @@ def test_the_answer_is_named_even_where_large_discs_hem_it_in(method):
     grid = [(x, y) for x in range(-3, 4) for y in range(-3, 4)]
     network = named(nx.Graph([(24, other) for other in range(50) if other != 24]))
     points = [[*grid, (60, 40)][int(label.split()[1])] for label in network.labels]
-    labels = check_rules(view_of(scene_of(replace(network, positions=np.array(points, float)), method)))
-    assert {label.text: label.kind for label in labels}["member 24"] is LabelKind.TIED
+    labels = checked_labels(view_of(scene_of(replace(network, positions=np.array(points, float)), method)))
+    assert {label.text: label.kind for label in labels}["member 24"] is LabelKind.ACROSS
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        "networks/karate.gml",
+        "networks/dolphins.gml",
+        "networks/football.gml",
+        "networks/PGPgiantcompo.graph",
+        "cases/lesmis/LesMiserables.gexf",
+        "cases/tube/tubeDLR.graphml",
+    ],
+)
+def test_the_rules_hold_on_real_networks_and_the_leader_is_named(shared, file):
+    scene = scene_of(guiapp.read(shared(file)), "degree")
+    degrees, page = scene.column_table.nodes["degree"], lay_out(scene, Figure(180))
+    for view in (view_of(scene), Projection(page.scene, page.viewport)):
+        assert degrees[[label.node for label in checked_labels(view)]].max() == degrees.max()
+    assert checked_labels(view_of(scene, zoom=4))
+
+
+def test_a_plate_has_its_node_s_colour_and_is_picked_as_that_node():
+    view = view_of(scene_of(named(nx.barabasi_albert_graph(1600, 2, seed=1)), "degree"))
+    leader = view.scene.column_table.nodes["degree"].argmax()
+    plates = render(view.scene, view.viewport, 1, Progress().check).plates
+    end = view.at(np.array([leader]))[0] + (plates[leader][0] - 3, 0)
+    assert colour_at(view, end) == view.scene.nodes.colours[leader] & 0xFFFFFF
+    assert Projection(view.scene, view.viewport, plates).node_at(*end) == leader != view.node_at(*end)
 
 
 @pytest.mark.parametrize(
@@ -80,8 +75,9 @@ def test_labels_do_not_hop_between_steps(nodes, method, parameters):
     scenes = shots(named(nx.powerlaw_cluster_graph(nodes, 2, 0.4, seed=2)), method, **parameters)
     places = {}
     for scene in [*scenes[:-1][:8], *(scenes[-1:] if nodes < 400 else [])]:
-        for label in check_rules(view_of(scene)):
-            assert places.setdefault(label.node, label.box).tolist() == label.box.tolist()
+        for label in checked_labels(view_of(scene)):
+            middle = label.box.reshape(2, 2).mean(axis=0)
+            assert places.setdefault(label.node, middle) == pytest.approx(middle)
     assert len(places) > (25 if nodes < 400 else 2)
 
 

@@ -1,8 +1,9 @@
 """Which nodes are named, and where.
 
-No label overlaps another, lies under the legend or a mark, or is nearer to another node than to its own unless
-it is tied to it. During a run's steps each label has one place, found from what no step changes: it is shown there
-or not at all.
+No label overlaps another, lies under the legend or a mark, or is nearer to another node than to its own. It stands
+inside its node, or beside it where no other node is as near, or, for a node that must be named and has no such place,
+centred on it. During a run's steps each label has one place, found from what no step
+changes: it is shown there or not at all.
 
 Boxes are in units of ``label_scale`` pixels.
 """
@@ -12,13 +13,15 @@ from __future__ import annotations
 import numpy as np
 
 from guiapp.model import Floats, Ints, as_ints
-from guiapp.ui.picture.labels.labeller import ALL_NAMED, Label, Labeller
+from guiapp.ui.picture.labels.labeller import ALL_NAMED, Labeller
+from guiapp.ui.picture.labels.measuring import Label, boxes_of
 from guiapp.ui.picture.labels.places import overlapping
 from guiapp.ui.picture.projection import Projection
-from guiapp.ui.picture.scene import SMALL
+from guiapp.ui.picture.scene import CROWD, SMALL
 from guiapp.ui.picture.streets import has_names
 
-_MOST_TIED, _TIED_LEADERS = 6, 3  # marked nodes, or else leading ones, that get a line to their name if need be
+_DOT = 4.5  # pixels; a node of a smaller radius is a dot, which is little missed under a leading node's name
+_FOREMOST_MARKED, _FOREMOST_LEADING = 6, 3  # nodes that must be named even among larger discs
 
 
 def place_labels(view: Projection, seen: Ints, fixed: Floats, passing: Floats, few: bool = False) -> list[Label]:
@@ -40,21 +43,26 @@ def place_labels(view: Projection, seen: Ints, fixed: Floats, passing: Floats, f
     wanted, by_rank = _wanted(view, len(present), few), seen[::-1]
     if scene.nodes.label_sizes is not None:
         by_rank = by_rank[np.argsort(-scene.nodes.label_sizes[by_rank], kind="stable")]
-    leading = by_rank[: min(wanted, 12 if len(present) > SMALL else 5)]
+    leading = by_rank[: min(wanted, 16 if len(present) > CROWD else 12 if len(present) > SMALL else 5)]
     stressed = scene.nodes.emphasis if scene.nodes.label_sizes is None else scene.nodes.label_sizes
     leading = leading[stressed[leading] > 0]
-    if steady and small:
-        labeller.fill(present[np.lexsort((present, -view.graph.degrees[present]))], wanted)
-    if steady:
-        labeller.add_in_one_place(_distinct(marked, leading if small else by_rank[:wanted]))
+    if view.radius < _DOT or len(present) > CROWD:
+        insisted = _distinct(marked, leading).tolist()
     else:
-        nodes = _distinct(marked, by_rank[: 4 * wanted])
-        foremost = min(len(_distinct(marked)), _MOST_TIED) or min(len(leading), _TIED_LEADERS)
-        labeller.fill(nodes, max(wanted, len(marked)), _distinct(marked, leading), foremost)
-        if scene.lettering and len(present) <= ALL_NAMED and not few:
-            labeller.tie(by_rank)
+        insisted = _distinct(marked)[:_FOREMOST_MARKED].tolist() or leading[:_FOREMOST_LEADING].tolist()
+    if scene.lettering and view.graph.node_count <= ALL_NAMED:
+        labeller.fill(_distinct(marked, by_rank, marks.struck), ALL_NAMED)
+    elif not steady:
+        labeller.fill(_distinct(marked, by_rank[: 4 * wanted]), max(wanted, len(marked)), insisted)
+    elif small:
+        labeller.fill(present[np.lexsort((present, -view.graph.degrees[present]))], wanted)
+        labeller.add_in_one_place(_distinct(marked, leading), insisted)
+    else:
+        labeller.add_in_one_place(_distinct(marked, by_rank[:wanted]), insisted)
     faded = set(scene.nodes.faded.tolist()) - set(marks.struck.tolist()) if steady and small else set()
-    return [each for each in labeller.labels() if each.node not in faded and not overlapping(each.box, passing).any()]
+    labels = [label for label in labeller.labels() if label.node not in faded]
+    hidden = overlapping(boxes_of(labels), passing).any(axis=1)
+    return [label for label, is_hidden in zip(labels, hidden, strict=True) if not is_hidden]
 
 
 def _hottest_edge(view: Projection, steady: bool) -> Ints:

@@ -1,51 +1,22 @@
-"""Measures labels and finds each a place. Measures here are in units of ``label_scale`` pixels."""
+"""Finds each label a place. Measures here are in units of ``label_scale`` pixels."""
 
 from __future__ import annotations
 
-from enum import Enum, auto
-from typing import NamedTuple
+from collections.abc import Collection
 
 import numpy as np
-from PySide6.QtGui import QFontMetricsF
 
+from guiapp.layout.legibility import is_read_edge_by_edge
 from guiapp.model import Bools, Floats, Ints, as_ints
-from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.picture.labels.places import Discs, Room, boxes_around, ink_under, overlapping, rivalry, side_costs
+from guiapp.ui.picture.labels.measuring import Candidates, Label, LabelKind, boxes_of, candidates, discs_of, label_scale
+from guiapp.ui.picture.labels.places import Room, distances, grown, ink_under, overlapping, side_costs, unmistakable
 from guiapp.ui.picture.marks import RING_REACH
 from guiapp.ui.picture.projection import Projection
-from guiapp.ui.picture.scene import SMALL
-from guiapp.ui.picture.text import fitted, pixel_font
+from guiapp.ui.picture.scene import CROWD
 from guiapp.ui.picture.viewport import LEGEND_ROOM
 
 ALL_NAMED = 100  # nodes, up to which a figure names every one
-LABEL_PIXELS = 11
-_LONGEST = 16  # in font heights
-_PADDING = 5.0
-_DOT = 4.5  # pixels; a node of a smaller radius is a dot, which a leading node's label may cover
-_MOST_RIVALS, _MOST_EDGES_AVOIDED = 5000, 600
-
-
-class LabelKind(Enum):
-    INSIDE = auto()
-    BESIDE = auto()
-    ATTACHED = auto()  # over lesser dots, touching its own node, which is outlined
-    TIED = auto()  # further off, with a line to its node: where one that must be named has no other room
-
-
-class Label(NamedTuple):
-    node: int
-    text: str
-    pixels: int
-    box: Floats
-    kind: LabelKind
-
-
-def label_scale(view: Projection) -> float:
-    return view.viewport.text_scale * (view.scene.lettering.label_scale if view.scene.lettering else 1)
-
-
-def font_sizes(sizes: Floats | None, rows: Ints, usual: int) -> list[int]:
-    return [usual] * len(rows) if sizes is None else np.round(usual * (0.82 + 1.4 * sizes[rows])).astype(int).tolist()
+_MOST_EDGES_AVOIDED = 600
 
 
 class Labeller:
@@ -53,112 +24,109 @@ class Labeller:
         self._view, self._obstacles, self._steady = view, obstacles, steady
         self._scale = label_scale(view)
         self._corner = np.array([view.viewport.width, view.viewport.height]) / self._scale
-        self._rivals = self._discs(present) if len(present) <= _MOST_RIVALS else None
+        self._rivals = discs_of(view, present, steady) if len(present) <= CROWD else None
         self._room, self._inner = Room(), Room()
-        self._texts: dict[int, tuple[str, int]] = {}
-        self._kinds: dict[int, LabelKind] = {}
-        self._metrics: dict[int, QFontMetricsF] = {}
+        self._labels: dict[int, Label] = {}
+        self._centred = np.empty((0, 4))  # the boxes of those labels, with the room that each keeps round itself
 
     def labels(self) -> list[Label]:
-        boxes = self._room.taken | self._inner.taken
-        return [Label(node, *self._texts[node], boxes[node], kind) for node, kind in self._kinds.items()]
+        taken = self._room.taken  # a label may have been moved aside for a later one
+        return [
+            label._replace(box=taken[node]) if label.kind is LabelKind.BESIDE else label
+            for node, label in self._labels.items()
+        ]
 
-    def fill(self, nodes: Ints, wanted: int, leading: Ints | None = None, foremost: int = 0) -> None:
-        """Names the first ``wanted`` of these for which there is room. Leading dots are named even in a crowd.
-
-        The first ``foremost`` are the answer: they are tied, if need be, before the others take the room.
-        """
-        discs, sizes = self._measured(nodes)
-        attached = self._attached(discs, sizes, 0 if leading is None else int(np.isin(discs.nodes, leading).sum()))
-        last_foremost = int(np.isin(discs.nodes, nodes[:foremost]).sum()) - 1
-        for row, (node, choices) in enumerate(zip(discs.nodes.tolist(), self._beside(discs, sizes), strict=True)):
-            if len(self._room.taken) >= wanted and row >= len(attached):
+    def fill(self, nodes: Ints, wanted: int, leading: Collection[int] = ()) -> None:
+        """Names the first ``wanted`` of these for which there is room. The ``leading`` ones are centred if need be."""
+        found = self._unnamed(nodes)
+        allowed, orders = self._beside(found)
+        inside, centrable = self._inside(found), self._centrable(found, leading)
+        for row in np.flatnonzero(inside | centrable | allowed.any(axis=1)).tolist():
+            if len(self._room.taken) >= wanted and not centrable[row:].any():
                 break
-            if (
-                not self._inside(discs, sizes, row)
-                and not self._claim(node, choices, LabelKind.BESIDE)
-                and attached[row:]
-            ):
-                self._claim(node, attached[row], LabelKind.ATTACHED)
-            if row == last_foremost:
-                self.tie(nodes[:foremost])
+            if self._is_covered(found, row) or (inside[row] and self._put_inside(found, row)):
+                continue
+            if not self._put_beside(found, row, orders[row, allowed[row, orders[row]]]) and centrable[row]:
+                self._put_centred(found, row)
 
-    def add_in_one_place(self, nodes: Ints) -> None:
-        """Each at its best place that was free before any of these came, or not at all."""
-        discs, sizes = self._measured(nodes)
-        beside = [choices[self._room.is_free(choices)] for choices in self._beside(discs, sizes)]
-        attached = self._attached(discs, sizes, len(sizes) if self._view.graph.node_count > SMALL else 0, alone=True)
-        for row, node in enumerate(discs.nodes.tolist()):
-            if not self._inside(discs, sizes, row) and (len(beside[row]) or attached):
-                choices, kind = (
-                    (beside[row], LabelKind.BESIDE) if len(beside[row]) else (attached[row], LabelKind.ATTACHED)
-                )
-                self._claim(node, choices[:1], kind)
+    def add_in_one_place(self, nodes: Ints, leading: Collection[int]) -> None:
+        """Each at its best place that was free before any of these came, or not at all.
 
-    def tie(self, nodes: Ints) -> None:
-        """Names the rest, further and further out, clear of every node and best where no other is nearer."""
-        for reach in (5, 9, 14, 20, 28, 38, 50, 65, 85, 110, 150):
-            discs, sizes = self._measured(nodes)
-            if not len(sizes) or self._rivals is None:
-                return
-            boxes = boxes_around(discs.centres, discs.most + reach, sizes)
-            rivals = rivalry(boxes, discs, self._rivals)
-            for node, choices in zip(
-                discs.nodes.tolist(), self._ranked(boxes, rivals.covered == 0, rivals.nearer), strict=True
-            ):
-                self._claim(node, choices, LabelKind.TIED)
+        A leading node that has no such place has its name centred, and the labels that were there give way.
+        """
+        found, earlier = self._unnamed(nodes), set(self._labels).difference(leading)
+        allowed, orders = self._beside(found)
+        allowed &= self._room.is_free(found.beside)
+        inside, centrable = self._inside(found), self._centrable(found, leading)
+        for row in np.flatnonzero(inside | centrable | allowed.any(axis=1)).tolist():
+            if self._is_covered(found, row):
+                continue
+            if inside[row]:
+                self._put_inside(found, row)
+            elif allowed[row].any():
+                self._put_beside(found, row, orders[row, allowed[row, orders[row]]][:1])
+            else:
+                self._put_centred(found, row, earlier)
 
-    def _claim(self, node: int, choices: Floats, kind: LabelKind) -> bool:
-        shove = len(choices) > 1 and self._view.graph.node_count <= ALL_NAMED
-        if claimed := len(choices) > 0 and self._room.claim(node, choices, shove):
-            self._kinds[node] = kind
-        return claimed
+    def _unnamed(self, nodes: Ints) -> Candidates:
+        return candidates(self._view, nodes[~np.isin(nodes, list(self._labels))], self._steady)
 
-    def _discs(self, nodes: Ints) -> Discs:
-        view, marks = self._view, self._view.scene.marks
-        least, most = view.radius_range(nodes)
-        if not self._steady:  # a ring or a pin is part of its node
-            worn = RING_REACH * np.isin(nodes, np.concatenate([marks.nodes, marks.ringed, marks.pinned]))
-            least, most = least + worn, most + worn
-        return Discs(nodes, view.at(nodes) / self._scale, least / self._scale, most / self._scale)
+    def _add(self, found: Candidates, row: int, box: Floats, kind: LabelKind) -> None:
+        node = int(found.discs.nodes[row])
+        self._labels[node] = Label(node, *found.texts[row], box, kind)
 
-    def _measured(self, nodes: Ints) -> tuple[Discs, Floats]:
-        """Those not yet named that have something to say, with the width and height of each one's label."""
-        layer, names = self._view.scene.nodes, self._view.scene.network.labels
-        points, sizes = self._view.at(nodes) / self._scale, {}
-        nodes = nodes[((points >= 0) & (points <= self._corner)).all(axis=1)]
-        for node, pixels in zip(nodes.tolist(), font_sizes(layer.label_sizes, nodes, LABEL_PIXELS), strict=True):
-            if pixels not in self._metrics:
-                self._metrics[pixels] = QFontMetricsF(pixel_font(pixels))
-            text = names[node] if layer.labels is None else cell_text(layer.labels[node], 4)
-            if node not in self._kinds and (text := fitted(text, self._metrics[pixels], _LONGEST * pixels)):
-                self._texts[node] = (text, pixels)
-                sizes[node] = (self._metrics[pixels].horizontalAdvance(text) + _PADDING, 1.18 * pixels)
-        return self._discs(as_ints(list(sizes))), np.array(list(sizes.values())).reshape(-1, 2)
+    def _put_inside(self, found: Candidates, row: int) -> bool:
+        box = found.inside[row, None]
+        free = not overlapping(box, self._centred).any() and self._inner.claim(int(found.discs.nodes[row]), box)
+        if free:
+            self._add(found, row, box[0], LabelKind.INSIDE)
+        return free
 
-    def _inside(self, discs: Discs, sizes: Floats, row: int) -> bool:
-        if sizes[row, 0] - _PADDING > 2 * discs.least[row]:
-            return False
-        node, half, shapes = int(discs.nodes[row]), (sizes[row] - (_PADDING, 3)) / 2, self._view.scene.nodes.shapes
-        radius = self._view.radius_range(discs.nodes[row : row + 1])[0][0] / self._scale  # without its ring
-        if radius * (0.7 if shapes is not None and shapes[node] else 1) < max(half[0] + 1, half[1] + 2):
-            return False
-        box = np.concatenate([discs.centres[row] - half, discs.centres[row] + half])[None]
-        if inside := bool(self._clear(box)[0]) and self._inner.claim(node, box):
-            self._kinds[node] = LabelKind.INSIDE
-        return inside
+    def _put_beside(self, found: Candidates, row: int, sides: Ints) -> bool:
+        node, shove = int(found.discs.nodes[row]), len(sides) > 1 and self._view.graph.node_count <= ALL_NAMED
+        if free := len(sides) > 0 and self._room.claim(node, found.beside[row, sides], shove):
+            self._add(found, row, self._room.taken[node], LabelKind.BESIDE)
+        return free
 
-    def _beside(self, discs: Discs, sizes: Floats) -> list[Floats]:
-        if self._rivals is None or not len(sizes):
-            return [np.empty((0, 4))] * len(sizes)
-        gap = (RING_REACH + 0.2 if self._steady else 1.0) / self._scale  # any node may be ringed in a later step
-        boxes = boxes_around(discs.centres, discs.most + gap, sizes)
-        rivals = rivalry(boxes, discs, self._rivals)
-        costs = (rivals.nearer_middle > 0) + self._ink_under(boxes)
+    def _put_centred(self, found: Candidates, row: int, yielding: Collection[int] = ()) -> None:
+        """It hides no other label and no named node, except those that may be dropped for it."""
+        box, labels = found.centred[row], self.labels()
+        kept_clear = grown(box, 1 + RING_REACH / self._scale * self._is_ringed(found.discs.nodes[row]))
+        named = as_ints([label.node for label in labels])
+        in_the_way = overlapping(kept_clear, boxes_of(labels))
+        in_the_way |= distances(box, self._view.at(named) / self._scale) == 0
+        if all(node in yielding for node in named[in_the_way].tolist()):
+            for node in named[in_the_way].tolist():
+                del self._labels[node]
+            self._room.reserve(int(found.discs.nodes[row]), kept_clear)
+            self._centred = np.vstack([self._centred, kept_clear])
+            self._add(found, row, box, LabelKind.ACROSS if is_read_edge_by_edge(self._view.graph) else LabelKind.PLATE)
+
+    def _is_ringed(self, node: int) -> bool:
+        marks = self._view.scene.marks
+        return node in marks.nodes or node in marks.ringed
+
+    def _is_covered(self, found: Candidates, row: int) -> bool:
+        return len(self._centred) > 0 and not distances(self._centred, found.discs.centres[row]).all()
+
+    def _inside(self, found: Candidates) -> Bools:
+        return found.fit_inside & self._clear(found.inside)
+
+    def _centrable(self, found: Candidates, leading: Collection[int]) -> Bools:
+        return np.isin(found.discs.nodes, list(leading)) & self._clear(found.centred)
+
+    def _beside(self, found: Candidates) -> tuple[Bools, Ints]:
+        """Which sides of each node would do, and all its sides from the best to the worst."""
+        boxes, lettering = found.beside, self._view.scene.lettering
+        if self._rivals is None or not len(boxes):
+            return np.zeros(boxes.shape[:2], dtype=bool), np.zeros(boxes.shape[:2], dtype=np.int32)
+        costs = side_costs() + self._ink_under(boxes)
         if self._steady:  # the legend may grow to here in a later step
             viewport = self._view.viewport
             costs += 5 * (boxes[..., 3] * self._scale > viewport.height - 1.4 * LEGEND_ROOM * viewport.text_scale)
-        return self._ranked(boxes, rivals.nearer == 0, costs)
+        if lettering and lettering.sides:
+            costs[np.arange(len(boxes)), np.take(lettering.sides, found.discs.nodes)] = -1
+        return unmistakable(boxes, found.discs, self._rivals) & self._clear(boxes), np.argsort(costs, axis=1)
 
     def _ink_under(self, boxes: Floats) -> Floats:
         """From 0 to 1, for how much of the edges each box would hide. Only a small drawing is read edge by edge."""
@@ -168,27 +136,6 @@ class Labeller:
         lines = view.strokes(as_ints(np.arange(view.graph.edge_count))).lines / self._scale
         return np.minimum(ink_under(boxes, lines, self._corner) / 30, 1)
 
-    def _attached(self, discs: Discs, sizes: Floats, count: int, alone: bool = False) -> list[Floats]:
-        """For the first ``count``. They cover as few dots as they can, and none of the notable ones."""
-        if not count or self._view.radius >= _DOT:
-            return []
-        owners = discs.take(slice(count))
-        boxes = boxes_around(owners.centres, owners.most, sizes[:count])
-        covered = np.zeros(boxes.shape[:2]) if self._rivals is None else rivalry(boxes, owners, self._rivals).covered
-        notable = owners if alone else discs.take(slice(count + 12))
-        clear = rivalry(boxes, owners, notable).nearer == 0
-        if not alone:
-            return self._ranked(boxes, clear, covered)
-        best = self._ranked(boxes, np.ones_like(clear), covered)  # the place must not depend on the step
-        unmistakable = [
-            (boxes[row, clear[row], None] == choices[:1]).all(axis=-1).any() for row, choices in enumerate(best)
-        ]
-        return [choices[: int(fine)] for choices, fine in zip(best, unmistakable, strict=True)]
-
     def _clear(self, boxes: Floats) -> Bools:
         within = (boxes[..., :2] >= 0).all(axis=-1) & (boxes[..., 2:] <= self._corner).all(axis=-1)
         return within & ~overlapping(boxes, self._obstacles).any(axis=-1)
-
-    def _ranked(self, boxes: Floats, allowed: Bools, costs: np.ndarray) -> list[Floats]:
-        allowed, orders = allowed & self._clear(boxes), np.argsort(costs + side_costs(), axis=1)
-        return [boxes[row, order[allowed[row, order]]] for row, order in enumerate(orders)]

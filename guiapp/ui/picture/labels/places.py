@@ -11,9 +11,9 @@ import numpy as np
 
 from guiapp.model import Bools, Floats, Ints
 
-_MARGIN = 1.5  # another node must be at least this much further from a label than its own node is
+MARGIN = 2.5  # another node must be at least this much further from a label than its own node is
 _CELL = 4.0
-_CROWD = 110  # nodes within a label's reach
+_CROWD = 150  # nodes within a label's reach, among which it is not worth looking for a place
 _S = np.sqrt(0.5)
 # Best first: the way from the node to the box, and then the box's own shift in halves of its width and height.
 _SIDES = np.array(
@@ -35,15 +35,23 @@ class Discs(NamedTuple):
     least: Floats  # radii, which differ where sizes change from step to step
     most: Floats
 
-    def take(self, rows: Ints | slice) -> Discs:
-        return Discs(self.nodes[rows], self.centres[rows], self.least[rows], self.most[rows])
+
+def centred_boxes(middles: Floats, halves: Floats) -> Floats:
+    return np.concatenate([middles - halves, middles + halves], axis=-1)
+
+
+def middles_of(boxes: Floats) -> Floats:
+    return (boxes[..., :2] + boxes[..., 2:]) / 2
+
+
+def grown(boxes: Floats, margin: float) -> Floats:
+    return boxes + margin * np.array([-1, -1, 1, 1])
 
 
 def boxes_around(centres: Floats, reach: Floats, sizes: Floats) -> Floats:
     """For each centre, a box of its size on each side, ``reach`` away."""
     halves = sizes[:, None] / 2
-    middles = centres[:, None] + _SIDES[:, :2] * reach[:, None, None] + _SIDES[:, 2:] * halves
-    return np.concatenate([middles - halves, middles + halves], axis=-1)
+    return centred_boxes(centres[:, None] + _SIDES[:, :2] * reach[:, None, None] + _SIDES[:, 2:] * halves, halves)
 
 
 def distances(boxes: Floats, points: Floats) -> Floats:
@@ -59,30 +67,33 @@ def overlapping(boxes: Floats, others: Floats) -> Bools:
     return across & (one[..., 1] < others[:, 3]) & (one[..., 3] > others[:, 1])
 
 
-class Rivalry(NamedTuple):
-    """For each box round each owner, how many other nodes could be taken for the one that it names."""
+def unmistakable(boxes: Floats, owners: Discs, others: Discs) -> Bools:
+    """For each box round each owner, whether no other node is as near to it.
 
-    nearer: Ints  # to the box, as near as its owner
-    nearer_middle: Ints  # to the middle of the box
-    covered: Ints
+    That is measured twice: from the box's outline to each node's rim, and from its middle to each node's centre.
+    """
+    own = distances(boxes, owners.centres[:, None]) - owners.least[:, None] + MARGIN
+    middles = middles_of(boxes)
+    own_squares = np.square(middles - owners.centres[:, None]).sum(axis=-1)
+    reach = np.maximum(own + others.most.max(initial=0), np.sqrt(own_squares))[..., None]
+    low = np.minimum(boxes[..., :2] - own[..., None] - others.most.max(initial=0), middles - reach).min(axis=1)
+    rows, rivals = _within(centred_boxes(owners.centres, owners.centres - low), others.centres)
+    crowded = np.bincount(rows, minlength=len(boxes)) > _CROWD
+    kept = ~crowded[rows] & (owners.nodes[rows] != others.nodes[rivals])
+    rows, centres, radii = rows[kept], others.centres[rivals[kept], None], others.most[rivals[kept], None]
+    nearer = distances(boxes[rows], centres) - radii < own[rows]
+    across, down = (middles[rows, :, axis] - centres[..., axis] for axis in (0, 1))
+    pairs, sides = np.nonzero(nearer | (across * across + down * down < own_squares[rows]))
+    allowed = np.repeat(~crowded[:, None], boxes.shape[1], axis=1)
+    allowed[rows[pairs], sides] = False
+    return allowed
 
 
-def rivalry(boxes: Floats, owners: Discs, others: Discs) -> Rivalry:
-    """An owner in the thick of a crowd is taken to have a rival at every box, and the rest is estimated."""
-    own = distances(boxes, owners.centres[:, None]) - owners.least[:, None]
-    around = np.hstack([boxes[..., :2].min(axis=1), boxes[..., 2:].max(axis=1)])
-    near = distances(around[:, None], others.centres) < others.most + own.max(axis=1, keepdims=True) + _MARGIN
-    rows, rivals = np.nonzero(near & (owners.nodes[:, None] != others.nodes))
-    strides = np.bincount(rows, minlength=len(boxes)) // _CROWD + 1
-    rows, rivals = (each[np.arange(len(rows)) % strides[rows] == 0] for each in (rows, rivals))
-    theirs = distances(boxes[rows], others.centres[rivals, None]) - others.most[rivals, None]
-    x, y = (boxes[..., 0] + boxes[..., 2]) / 2, (boxes[..., 1] + boxes[..., 3]) / 2
-    to_owner = (x - owners.centres[:, :1]) ** 2 + (y - owners.centres[:, 1:]) ** 2
-    to_rival = (x[rows] - others.centres[rivals, :1]) ** 2 + (y[rows] - others.centres[rivals, 1:]) ** 2
-    slots = rows[:, None] * boxes.shape[1] + np.arange(boxes.shape[1])
-    tests = (theirs < own[rows] + _MARGIN, to_rival < to_owner[rows], theirs < 0)
-    nearer, *rest = (np.bincount(slots[test], minlength=own.size).reshape(own.shape) for test in tests)
-    return Rivalry(nearer + (strides > 1)[:, None], *rest)
+def _within(boxes: Floats, points: Floats) -> tuple[Ints, Ints]:
+    """The pairs of a box and a point in it."""
+    (left, top, right, bottom), (x, y) = boxes.T.astype(np.float32)[..., None], points.T.astype(np.float32, order="C")
+    rows, columns = np.divmod(np.flatnonzero((x >= left) & (x <= right) & (y >= top) & (y <= bottom)), len(points))
+    return rows, columns
 
 
 def ink_under(boxes: Floats, lines: Floats, corner: Floats) -> Floats:
@@ -128,6 +139,10 @@ class Room:
                 self._take(node, choices[choice], choices)
                 return True
         return False
+
+    def reserve(self, node: int, box: Floats) -> None:
+        """Takes this box, whatever is there."""
+        self._take(node, box, box[None])
 
     def is_free(self, boxes: Floats) -> Bools:
         return overlapping(boxes, self._boxes).sum(axis=-1) == 0

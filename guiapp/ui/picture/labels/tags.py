@@ -8,17 +8,15 @@ import numpy as np
 from PySide6.QtGui import QFontMetricsF
 
 from guiapp.model import Floats, Ints
-from guiapp.ui.picture.colours import is_light
 from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.picture.labels.labeller import font_sizes, label_scale
-from guiapp.ui.picture.labels.places import distances, overlapping
+from guiapp.ui.picture.labels.measuring import font_sizes, label_scale
+from guiapp.ui.picture.labels.places import centred_boxes, distances, overlapping
 from guiapp.ui.picture.projection import Projection
-from guiapp.ui.picture.text import fitted, pixel_font
-from guiapp.ui.picture.theme import DARK, LIGHT
+from guiapp.ui.picture.scene import CROWD
+from guiapp.ui.picture.text import fitted, ink_on, pixel_font
 
 _MOST_WEIGHTS, _MOST_EDGE_LABELS = 40, 200
 _SHARES = (0.5, 0.38, 0.62, 0.28, 0.72)  # of an edge's length
-_CROWD = 1500  # nodes in view, among which the clusters are worth naming more than the nodes
 
 
 class Tag(NamedTuple):
@@ -28,11 +26,6 @@ class Tag(NamedTuple):
     ink: int
     paper: int
     bold: bool = False
-
-
-def _box(middle: Floats, width: float, height: float) -> Floats:
-    half = np.array([width, height]) / 2
-    return np.concatenate([middle - half, middle + half], axis=-1)
 
 
 def _labelled_edges(view: Projection) -> tuple[Ints, np.ndarray] | None:
@@ -60,7 +53,7 @@ def edge_tags(view: Projection, seen: Ints, taken: Floats) -> list[Tag]:
         metrics = QFontMetricsF(pixel_font(pixels))
         if length < 24 or not (text := fitted(cell_text(value, 4), metrics, 120)):
             continue
-        boxes = _box(middles, metrics.horizontalAdvance(text) + 5, 1.25 * pixels)
+        boxes = centred_boxes(middles, np.array([metrics.horizontalAdvance(text) + 5, 1.25 * pixels]) / 2)
         free = ~overlapping(boxes, taken).any(axis=1) & (distances(boxes[:, None], centres) > radii).all(axis=1)
         if free.any():
             tags.append(Tag(text, pixels, boxes[free.argmax()], theme.muted, theme.canvas))
@@ -71,7 +64,7 @@ def edge_tags(view: Projection, seen: Ints, taken: Floats) -> list[Tag]:
 def cluster_tags(view: Projection, seen: Ints, taken: Floats) -> list[Tag]:
     """In a crowd, each large category that has a patch of the picture to itself is named there, in its colour."""
     legend = view.scene.nodes.legend
-    if len(seen) <= _CROWD or legend is None or len(legend.listed) < 3 or not view.scene.appearance.labels:
+    if len(seen) <= CROWD or legend is None or len(legend.listed) < 3 or not view.scene.appearance.labels:
         return []
     sample = np.sort(seen)[:: len(seen) // 4000 + 1]
     points, rows = view.at(sample) / label_scale(view), legend.rows[sample]
@@ -81,9 +74,9 @@ def cluster_tags(view: Projection, seen: Ints, taken: Floats) -> list[Tag]:
             continue
         middle, text, colour = np.median(members, axis=0), fitted(name, metrics, 140), int(legend.colours[category])
         around = rows[np.argpartition(np.square(points - middle).sum(axis=1), 12)[:12]]
-        box = _box(middle, metrics.horizontalAdvance(text) + 9, 16)
+        box = centred_boxes(middle, np.array([metrics.horizontalAdvance(text) + 9, 16]) / 2)
         hidden = np.mean(distances(box, members) == 0)
         if (around == category).mean() >= 0.8 and hidden < 0.75 and not overlapping(box, taken).any():
-            tags.append(Tag(text, 12, box, LIGHT.text if is_light(colour) else DARK.text, colour, bold=True))
+            tags.append(Tag(text, 12, box, ink_on(colour), colour, bold=True))
             taken = np.vstack([taken, box])
     return tags

@@ -8,19 +8,17 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 
-from guiapp.model import Floats, Ints, as_ints
+from guiapp.model import Floats, Ints
 from guiapp.ui.picture.annotations import annotation_boxes
-from guiapp.ui.picture.colours import is_light
 from guiapp.ui.picture.labels.choosing import place_labels
-from guiapp.ui.picture.labels.labeller import Label, LabelKind, label_scale
-from guiapp.ui.picture.labels.places import boxes_around, distances, overlapping, side_costs
+from guiapp.ui.picture.labels.measuring import Label, LabelKind, boxes_of, label_scale
+from guiapp.ui.picture.labels.places import boxes_around, centred_boxes, distances, overlapping, side_costs
 from guiapp.ui.picture.labels.tags import Tag, cluster_tags, edge_tags
 from guiapp.ui.picture.legend.painting import covered_boxes
 from guiapp.ui.picture.marks import CENTRE_REACH, RING_REACH
-from guiapp.ui.picture.projection import Projection
-from guiapp.ui.picture.symbols import circle, stroke
-from guiapp.ui.picture.text import CENTRED, paint_tag, pixel_font
-from guiapp.ui.picture.theme import DARK, LIGHT, qcolour
+from guiapp.ui.picture.projection import Plates, Projection
+from guiapp.ui.picture.text import CENTRED, ink_on, paint_outlined, paint_tag, pixel_font
+from guiapp.ui.picture.theme import qcolour
 
 
 class Words(NamedTuple):
@@ -29,26 +27,38 @@ class Words(NamedTuple):
     labels: list[Label]
     tags: list[Tag]
 
+    @property
+    def centred(self) -> Words:
+        """Only the labels that reach out over their own nodes, where a ring round the node would cross them."""
+        return Words([label for label in self.labels if label.kind in (LabelKind.PLATE, LabelKind.ACROSS)], [])
+
 
 def words_of(view: Projection, seen: Ints) -> Words:
     """``seen`` are the nodes in the window, least important first."""
+    notes, legend, centres = obstacles_of(view)
+    clusters = cluster_tags(view, seen, np.vstack([notes, legend, centres]))
+    passing = np.vstack([legend, centres, boxes_of(clusters)])
+    labels = place_labels(view, seen, notes, passing, few=bool(clusters))
+    if badge := _badge(view, seen, labels, np.vstack([notes, legend])):
+        labels = [label for label in labels if not overlapping(label.box, boxes_of(badge)).any()]
+    taken = np.vstack([notes, passing, boxes_of(labels), boxes_of(badge)])
+    return Words(labels, clusters + badge + edge_tags(view, seen, taken))
+
+
+def obstacles_of(view: Projection) -> tuple[Floats, Floats, Floats]:
+    """The boxes of the notes, of the legend, and of the clusters' centres."""
     scale = label_scale(view)
     notes, legend = (
         np.array([box.getCoords() for box in boxes]).reshape(-1, 4) / scale
         for boxes in (annotation_boxes(view), covered_boxes(view))
     )
-    centres = view.viewport.to_screen(view.scene.marks.centres)
-    passing = np.vstack([legend, np.hstack([centres - CENTRE_REACH, centres + CENTRE_REACH]) / scale])
-    clusters = cluster_tags(view, seen, np.vstack([notes, passing]))
-    labels = place_labels(view, seen, np.vstack([notes, _boxes(clusters)]), passing, few=bool(clusters))
-    if badge := _badge(view, seen, labels, np.vstack([notes, legend])):
-        labels = [label for label in labels if not overlapping(label.box, _boxes(badge)).any()]
-    taken = np.vstack([notes, passing, _boxes(labels), _boxes(clusters + badge)])
-    return Words(labels, clusters + badge + edge_tags(view, seen, taken))
+    centres = centred_boxes(view.viewport.to_screen(view.scene.marks.centres), np.full(2, CENTRE_REACH))
+    return notes, legend, centres / scale
 
 
-def _boxes(placed: list[Label] | list[Tag]) -> Floats:
-    return np.array([each.box for each in placed]).reshape(-1, 4)
+def plates_of(view: Projection, words: Words) -> Plates:
+    scale = label_scale(view) / 2
+    return {each.node: (each.box[2:] - each.box[:2]) * scale for each in words.labels if each.kind is LabelKind.PLATE}
 
 
 def _badge(view: Projection, seen: Ints, labels: list[Label], obstacles: Floats) -> list[Tag]:
@@ -61,7 +71,9 @@ def _badge(view: Projection, seen: Ints, labels: list[Label], obstacles: Floats)
     weights = np.array([100 if label.node == node[0] else 2 for label in labels])
     others = seen[-200:]
     hidden = (distances(boxes[:, None], view.at(others) / scale) < view.radius_range(others)[1] / scale).sum(axis=1)
-    costs = overlapping(boxes, _boxes(labels)) @ weights + 3 * hidden + 200 * overlapping(boxes, obstacles).any(axis=1)
+    costs = (
+        overlapping(boxes, boxes_of(labels)) @ weights + 3 * hidden + 200 * overlapping(boxes, obstacles).any(axis=1)
+    )
     return [Tag(marks.badge, 13, boxes[(costs + side_costs()).argmin()], theme.on_accent, theme.accent, bold=True)]
 
 
@@ -69,33 +81,37 @@ def _rectangle(box: Floats) -> QRectF:
     return QRectF(QPointF(*box[:2]), QPointF(*box[2:]))
 
 
-def paint_labels(painter: QPainter, view: Projection, seen: Ints) -> None:
+def paint_words(painter: QPainter, view: Projection, words: Words) -> None:
     scene, theme, scale = view.scene, view.scene.theme, label_scale(view)
-    labels, tags = words_of(view, seen)
     painter.save()
     painter.scale(scale, scale)
-    for label in labels:
-        if label.kind in (LabelKind.ATTACHED, LabelKind.TIED):
-            _paint_tie(painter, view, label)
-    for node, text, pixels, box, kind in labels:
-        painter.setFont(pixel_font(pixels))
-        if kind is LabelKind.INSIDE:
-            painter.setPen(qcolour(LIGHT.text if is_light(scene.nodes.colours[node]) else DARK.text))
-            painter.drawText(_rectangle(box), CENTRED, text)
+    ink, paper = qcolour(theme.text), qcolour(theme.canvas, 0.72)
+    for label in words.labels:
+        painter.setFont(pixel_font(label.pixels))
+        if label.kind is LabelKind.BESIDE:
+            paint_tag(painter, _rectangle(label.box), label.text, ink, paper)
+        elif label.kind is LabelKind.PLATE:
+            _paint_plate(painter, view, label)
+        elif label.kind is LabelKind.ACROSS:
+            paint_outlined(painter, _rectangle(label.box), label.text, ink, qcolour(theme.canvas, 0.9))
         else:
-            paper = qcolour(theme.canvas, 0.9 if kind is LabelKind.ATTACHED else 0.72)
-            paint_tag(painter, _rectangle(box), text, qcolour(theme.text), paper)
-    for tag in tags:
+            painter.setPen(qcolour(ink_on(scene.nodes.colours[label.node])))
+            painter.drawText(_rectangle(label.box), CENTRED, label.text)
+    for tag in words.tags:
         painter.setFont(pixel_font(tag.pixels, tag.bold))
         paint_tag(painter, _rectangle(tag.box), tag.text, qcolour(tag.ink), qcolour(tag.paper, 0.94))
     painter.restore()
 
 
-def _paint_tie(painter: QPainter, view: Projection, label: Label) -> None:
-    """Shows whose label it is, where nearness alone would not."""
-    scale, nodes, ink = label_scale(view), as_ints([label.node]), qcolour(view.scene.theme.text)
-    centre, radius = view.at(nodes)[0] / scale, float(view.radii(nodes)[0]) / scale
-    circle(painter, QPointF(*centre), radius, QPen(ink, 1.2))
-    end = np.clip(centre, label.box[:2], label.box[2:])
-    if (length := float(np.hypot(*(end - centre)))) > radius + 1:
-        stroke(painter, np.concatenate([centre + (end - centre) * radius / length, end])[None], ink, 0.8)
+def _paint_plate(painter: QPainter, view: Projection, label: Label) -> None:
+    """In its node's colour. The name of a node that was removed is struck through."""
+    scene, box, font = view.scene, _rectangle(label.box), pixel_font(label.pixels)
+    struck = label.node in scene.marks.struck
+    fill = scene.theme.canvas if struck else int(scene.nodes.colours[label.node])
+    painter.setPen(QPen(qcolour(scene.theme.removed if struck else scene.theme.canvas), 1.2))
+    painter.setBrush(qcolour(fill))
+    painter.drawRoundedRect(box, box.height() / 2, box.height() / 2)
+    font.setStrikeOut(struck)
+    painter.setFont(font)
+    painter.setPen(qcolour(ink_on(fill)))
+    painter.drawText(box, CENTRED, label.text)

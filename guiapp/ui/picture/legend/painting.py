@@ -167,7 +167,9 @@ def ramp_ticks(scale: Scale) -> list[tuple[float, str]]:
     """Places from 0 to 1, with round numbers where the scale allows them."""
     low, high = scale.value_at(0), scale.value_at(1)
     even = scale.kind == LINEAR
-    values = round_ticks(low, high, 5) if even else log_ticks(low, high, 4) if scale.kind == LOG and low > 0 else []
+    values = round_ticks(low, high, 5, scale.whole) if even else []
+    if scale.kind == LOG and low > 0:
+        values = log_ticks(low, high, 4)
     if len(values) < 2:
         return [(place, _brief(scale.value_at(place))) for place in (0, 0.5, 1)]
     return list(zip(scale.places(np.array(values)).tolist(), tick_texts(values, even), strict=True))
