@@ -67,7 +67,7 @@ def paint_explanation(painter: QPainter, view: Projection, explanation: Explanat
     for grade in range(1, _GRADES + 1):
         share, edges = grade / _GRADES, explanation.edges[brightest[grades == grade]]
         lines = view.strokes(edges, trimmed=True).lines
-        stroke(painter, lines, qcolour(theme.accent, 0.25 + 0.7 * share), 0.6 + 4 * share**2)
+        stroke(painter, lines, qcolour(theme.accent, 0.25 + 0.7 * share), 0.5 + 4 * share**2)
     if explanation.distances is not None and explanation.rings:
         _paint_rings(painter, view, explanation.distances, explanation.rings)
     ring(painter, view, explanation.nodes, qcolour(theme.accent), 2, 1)

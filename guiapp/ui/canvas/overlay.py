@@ -22,7 +22,7 @@ from guiapp.ui.picture.theme import qcolour
 from guiapp.ui.picture.viewport import Viewport
 from guiapp.ui.state.document import Selection
 
-_MOST_NEIGHBOURS = 200
+_FEW_NEIGHBOURS, _MOST_NEIGHBOURS = 40, 200
 _MOST_VALUES = 9
 
 
@@ -71,13 +71,11 @@ def paint_selection(painter: QPainter, view: Projection, selection: Selection) -
 
 def paint_hover(painter: QPainter, view: Projection, hover: Hover) -> None:
     ink = view.scene.theme.text
-    stroke(
-        painter,
-        view.strokes(hover.edges, trimmed=True).lines,
-        qcolour(ink, 0.7),
-        1.3 if hover.part is Part.NODES else 2.5,
-    )
-    ring(painter, view, hover.neighbours, qcolour(ink, 0.8), 1.2, 0.5)
+    # Qt draws a line of one device pixel ten times as fast as a wider one.
+    thickness = 1.3 if len(hover.edges) <= _FEW_NEIGHBOURS else 1 / painter.device().devicePixelRatioF()
+    lines = view.strokes(hover.edges, trimmed=True).lines
+    stroke(painter, lines, qcolour(ink, 0.7), thickness if hover.part is Part.NODES else 2.5)
+    ring(painter, view, hover.neighbours, qcolour(ink, 0.8), thickness, 0.5)
     if hover.part is Part.NODES:
         ring(painter, view, as_ints([hover.row]), qcolour(ink), 2, 1)
 

@@ -12,6 +12,7 @@ import numpy as np
 from guiapp.model import Bools, Floats, Ints
 
 MARGIN = 2.5  # another node must be at least this much further from a label than its own node is
+_ROUNDING = 0.01
 _CELL = 4.0
 _CROWD = 150  # nodes within a label's reach, among which it is not worth looking for a place
 _S = np.sqrt(0.5)
@@ -72,18 +73,25 @@ def unmistakable(boxes: Floats, owners: Discs, others: Discs) -> Bools:
 
     That is measured twice: from the box's outline to each node's rim, and from its middle to each node's centre.
     """
-    own = distances(boxes, owners.centres[:, None]) - owners.least[:, None] + MARGIN
-    middles = middles_of(boxes)
-    own_squares = np.square(middles - owners.centres[:, None]).sum(axis=-1)
-    reach = np.maximum(own + others.most.max(initial=0), np.sqrt(own_squares))[..., None]
-    low = np.minimum(boxes[..., :2] - own[..., None] - others.most.max(initial=0), middles - reach).min(axis=1)
-    rows, rivals = _within(centred_boxes(owners.centres, owners.centres - low), others.centres)
+    middles, halves = middles_of(boxes), (boxes[:, 0, 2:] - boxes[:, 0, :2]) / 2
+    to_rim = distances(boxes, owners.centres[:, None]) - owners.least[:, None] + MARGIN
+    to_centre = np.linalg.norm(middles - owners.centres[:, None], axis=-1) + _ROUNDING
+    reach = np.maximum(halves[:, None] + to_rim[..., None] + others.most.max(initial=0), to_centre[..., None])
+    around = np.hstack([(middles - reach).min(axis=1), (middles + reach).max(axis=1)])
+    rows, rivals = _within(around, others.centres)
     crowded = np.bincount(rows, minlength=len(boxes)) > _CROWD
     kept = ~crowded[rows] & (owners.nodes[rows] != others.nodes[rivals])
-    rows, centres, radii = rows[kept], others.centres[rivals[kept], None], others.most[rivals[kept], None]
-    nearer = distances(boxes[rows], centres) - radii < own[rows]
-    across, down = (middles[rows, :, axis] - centres[..., axis] for axis in (0, 1))
-    pairs, sides = np.nonzero(nearer | (across * across + down * down < own_squares[rows]))
+    rows, rivals = rows[kept], rivals[kept]
+
+    def of_pairs(values: Floats, chosen: Ints) -> Floats:
+        """Single precision halves the time, which goes on moving a value for every side of every pair."""
+        return values.astype(np.float32).take(chosen, axis=0)
+
+    across, down = (np.abs(of_pairs(middles[..., a], rows) - of_pairs(others.centres[:, [a]], rivals)) for a in (0, 1))
+    nearer = across**2 + down**2 < of_pairs(to_centre**2, rows)
+    across, down = (np.maximum(gaps - of_pairs(halves[:, [a]], rows), 0) for a, gaps in enumerate((across, down)))
+    nearer |= across**2 + down**2 < (of_pairs(to_rim, rows) + of_pairs(others.most[:, None], rivals)) ** 2
+    pairs, sides = np.nonzero(nearer)
     allowed = np.repeat(~crowded[:, None], boxes.shape[1], axis=1)
     allowed[rows[pairs], sides] = False
     return allowed
