@@ -44,7 +44,9 @@ def run(method: Method, network: Network, parameters: Mapping[str, Any], progres
         )
     located = {parameter.name: _locate(parameter, values[parameter.name], view) for parameter in method.parameters}
     runs_another = any(parameter.kind is Kind.OPTIONS for parameter in method.parameters)  # which notes weights itself
-    caveats = view.notes + doubts + (() if runs_another else _weight_caveats(network, values))
+    caveats = (
+        view.notes + doubts + (_weight_caveats(network, values) if method.weights_matter and not runs_another else ())
+    )
     notes = (f"Weights are read as {weights}s.",) if network.weighted and weights != "ignore" else ()
     steps: list[Step] = []
     previewed = False

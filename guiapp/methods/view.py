@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from guiapp.methods.link_names import names_of
 from guiapp.model import DIRECTION, Ints, Method, Network, Patch, Result, Step, as_ints, simplify
 from guiapp.model.arrays import gather
 
@@ -28,6 +29,7 @@ class View:
             graph, shorter = whole.graph, "max" if weights == "strength" else "min"
             simple = simplify(graph.node_count, graph.sources, graph.targets, whole.weights_as(weights), False, shorter)
             network, edge_in_view = whole.with_graph(simple.graph), simple.edge_of_row
+            network = replace(network, edge_attributes=names_of(whole, simple.first))
             optional = any(parameter.name == DIRECTION.name for parameter in method.parameters)
             why = "" if optional else ": this method is defined for undirected networks"
             kept = "; of two opposite arcs the shorter counts" if weights != "ignore" and whole.weighted else ""
@@ -77,6 +79,8 @@ class View:
                 result.display,
                 marked_nodes=tuple(self.nodes[as_ints(result.display.marked_nodes)].tolist()),
                 marked_edges=tuple(self._edges(as_ints(result.display.marked_edges)).tolist()),
+                noted_nodes=tuple(self.nodes[as_ints(result.display.noted_nodes)].tolist()),
+                noted_edges=tuple(self._edges(as_ints(result.display.noted_edges)).tolist()),
             ),
         )
 

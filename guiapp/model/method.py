@@ -92,14 +92,17 @@ class Method:
     connected: bool = False  # the largest component; where DIRECTION says follow, the largest strong one
     least_nodes: int = 1  # a smaller network is refused
     needs_lengths: bool = True  # False where weights serve only as strengths, so that a strength may be 0
+    weights_matter: bool = True  # False where no weight could change the answer, so that none is said to be ignored
     counts_paths: bool = False  # it splits flow among tied paths; the runner warns where lengths make ties doubtful
 
-    quicker: Mapping[str, Any] = field(default_factory=dict)  # parameters of an estimate, offered during a long run
+    quicker: Mapping[str, Any] = field(default_factory=dict)  # parameters that trade quality for time, for a long run
     # Roughly the seconds that a run takes on two cores, from the network and the checked parameters, found in constant
     # time. None is for a method that is about as quick as reading the network.
     cost: Callable[[Network, Mapping[str, Any]], float] | None = None
     instead: str = ""  # a method that answers a like question quickly, named when this one would take long
     keywords: tuple[str, ...] = ()  # further words by which the palette finds it
+    # What the window calls the summary's keys and words, and the columns of tables, where their names are for scripts.
+    plain_names: Mapping[str, str] = field(default_factory=dict)
     # Why a node has its value in a result of this method. It may search the network, so it belongs in a job.
     explain: Callable[[Result, int, Progress], Explanation] | None = None
     # Values that suit the network, for a form that is opened with none given. Scripts keep the parameters' defaults.

@@ -37,6 +37,7 @@ class Series:
     y: Floats
     dots: bool = False  # points rather than a line
     label: str = ""  # what a chart's key calls it, where ``name`` is a word for scripts
+    guide: bool = False  # a line to measure the others against, such as a target: drawn in grey
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,6 +127,8 @@ class Display:
     ringed_means: str = ""  # what the key says of a step's ringed nodes, such as "in the population"
     marked_means: str = ""  # and of the marked nodes or edges, such as "the centre"
     chart_first: bool = False  # the first curve is the answer, and takes the canvas's place
+    noted_nodes: tuple[int, ...] = ()  # marked too, as the sentence names them, though they are not the answer
+    noted_edges: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, repr=False)

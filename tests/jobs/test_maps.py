@@ -71,7 +71,8 @@ def test_streets(analyst):
 
     engineer.run("Critical links")
     detour = engineer.listed("Detours")[0]
-    assert (ends(detour["link"]), number(detour["loss"])) == ({"2518218246", "53124805"}, approx(14_626_465.5, abs=0.6))
+    assert (detour["link"], ends(detour["between"])) == ("Hampton Road", {"2518218246", "53124805"})
+    assert number(detour["loss"]) == approx(14_626_465.5, abs=0.6)
     assert engineer.repeat().edges["loss"].max() == approx(14_626_465.5, abs=0.06)
     lines = json.loads(engineer.export_network("closures.geojson").read_text())["features"]
     assert max(len(line["geometry"]["coordinates"]) for line in lines) > 20

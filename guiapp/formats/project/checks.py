@@ -83,8 +83,8 @@ def _check_result(result: Result) -> None:
     network = result.network
     _check_columns(result.nodes, network.node_count)
     _check_columns(result.edges, network.edge_count)
-    _within(result.display.marked_nodes, network.node_count, "marked nodes")
-    _within(result.display.marked_edges, network.edge_count, "marked edges")
+    _within(result.display.marked_nodes + result.display.noted_nodes, network.node_count, "marked nodes")
+    _within(result.display.marked_edges + result.display.noted_edges, network.edge_count, "marked edges")
     for plot in result.curves:
         require(
             all(series.x.ndim == 1 and series.x.shape == series.y.shape for series in plot.series), "a curve is garbled"

@@ -141,5 +141,6 @@ METHOD = Method(
     undirected=True,
     least_nodes=2,
     cost=_cost,
+    plain_names={"additional": "with the new links"},
     keywords=("additional closeness", "new road", "shortcut", "proposal", "candidates", "add link"),
 )

@@ -5,10 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from guiapp.methods.engine.blocks import Blocks
-from guiapp.methods.vulnerability.ranking import ends_of, ids_of
-from guiapp.model import Column, Display, Family, Ints, Method, Network, Progress, Result, Table, pluralise
-
-_NAME_COLUMNS = ("label", "name", "id")  # what a file may call an edge, such as a pipe's number
+from guiapp.methods.link_names import link_name
+from guiapp.methods.vulnerability.ranking import table_of
+from guiapp.model import Display, Family, Ints, Method, Network, Progress, Result, pluralise
 
 
 def bridges(network: Network, progress: Progress) -> Result:
@@ -22,19 +21,14 @@ def bridges(network: Network, progress: Progress) -> Result:
     node_separates = (pieces - largest).astype(np.int64)
 
     edges, nodes = _worst_first(edge_separates), _worst_first(node_separates)
-    listed: dict[str, Column] = ends_of(network, edges)
-    if name := next((name for name in _NAME_COLUMNS if name in network.edge_attributes), None):
-        listed["name"] = network.edge_attributes[name][edges]
     return Result(
         _headline(network, edges, nodes, edge_separates, node_separates),
         nodes={"cut_node": is_cut_node, "separates": node_separates},
         edges={"bridge": is_bridge, "separates": edge_separates},
         summary={"bridges": len(edges), "cut_nodes": len(nodes)},
         tables={
-            "bridges": Table("Bridges", listed | {"separates": edge_separates[edges]}, ("source", "target")),
-            "cut_nodes": Table(
-                "Cut nodes", {"node": ids_of(network, nodes), "separates": node_separates[nodes]}, ("node",)
-            ),
+            "bridges": table_of("Bridges", network, False, edges, {"separates": edge_separates[edges]}),
+            "cut_nodes": table_of("Cut nodes", network, True, nodes, {"separates": node_separates[nodes]}),
         },
         caveats=_parallel_caveats(network, edges),
         display=Display(nodes="separates", edges="separates"),
@@ -60,7 +54,8 @@ def _headline(network: Network, edges: Ints, nodes: Ints, edge_separates: Ints, 
         "whose failure cuts something off."
     )
     if len(edges):
-        headline += worst("bridge", network.edge_label(int(edges[0])), edge_separates)
+        ends = network.graph.sources[edges[0]], network.graph.targets[edges[0]]
+        headline += worst("bridge", link_name(network, *ends), edge_separates)
     if len(nodes):
         headline += worst("node", network.labels[nodes[0]], node_separates)
     return headline
@@ -82,5 +77,6 @@ METHOD = Method(
     citation="J. Hopcroft and R. Tarjan, Efficient algorithms for graph manipulation, Comm. ACM 16 (1973)",
     function=bridges,
     undirected=True,
+    weights_matter=False,
     keywords=("articulation points", "cut vertices", "cut edges", "single point of failure", "biconnected"),
 )

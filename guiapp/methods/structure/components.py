@@ -54,5 +54,6 @@ METHOD = Method(
     function=components,
     parameters=(DIRECTION,),
     undirected=True,
+    weights_matter=False,
     keywords=("connected", "strongly connected", "giant component", "islands", "pieces"),
 )

@@ -99,5 +99,6 @@ METHOD = Method(
         WEIGHTS,
     ),
     counts_paths=True,
+    plain_names={"count": "shortest paths"},
     keywords=("route", "geodesic", "minpath", "distance between"),
 )

@@ -28,6 +28,7 @@ class Tween(QVariantAnimation):
         return self.state() == QVariantAnimation.State.Running
 
     def go(self, old: Scene, new: Scene, at_once: bool) -> None:
+        interrupted = self.running
         self.stop()
         self._ends = None
         if at_once or not _worth_easing(old, new):
@@ -35,7 +36,9 @@ class Tween(QVariantAnimation):
         else:
             self._ends = (old, new)
             self.start()
-            self._draw(0.0)
+            # Starting from rest each time, a quick run of changes would never get away from the first one's colours.
+            self.setCurrentTime(self.duration() // 4 if interrupted else 0)
+            self._draw(self.currentValue())
 
     def _draw(self, share: float) -> None:
         if self._ends is not None:

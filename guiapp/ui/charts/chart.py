@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from contextlib import ExitStack
-from html import escape
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPainter, QPen
 
-from guiapp.ui.charts.axis import RoundAxis
-from guiapp.ui.picture.sentences import elided, in_reading_order
+from guiapp.ui.charts.axis import TEXT_PIXELS, RoundAxis
 from guiapp.ui.picture.text import pixel_font
 from guiapp.ui.picture.theme import Theme, qcolour
 from guiapp.ui.state.document import Document, Selection
@@ -36,13 +34,16 @@ class Chart(pg.PlotWidget):
             axis = self.getAxis(side)
             axis.setPen(qcolour(theme.border))
             axis.setTextPen(qcolour(theme.muted))
-            axis.setTickFont(pixel_font(11))
+            axis.setTickFont(pixel_font(TEXT_PIXELS))
             axis.setStyle(maxTickLevel=1, tickLength=-3)
-            # pyqtgraph reads labels as HTML, and column names are the user's text.
-            axis.setLabel(
-                escape(in_reading_order(elided(text))), color=qcolour(theme.muted).name(), **{"font-size": "11px"}
-            )
-            axis.resizeEvent()  # only then does pyqtgraph centre the label
+            axis.set_title(text, qcolour(theme.muted))
+
+    def new_veil(self, orientation: str) -> pg.LinearRegionItem:
+        """To lie over the steps that are yet to come."""
+        veil = pg.LinearRegionItem(orientation=orientation, movable=False, pen=pg.mkPen(None))
+        veil.setZValue(1)
+        self.controls.append(veil)
+        return veil
 
     def select(self, document: Document, selection: Selection) -> None:
         self.selection = selection

@@ -26,10 +26,8 @@ class Curves(Chart):
         self._playback, self._spoilers = playback, spoilers
         self.shown: Plot | None = None
         self._cursor = pg.InfiniteLine(angle=90)
-        self.veil = pg.LinearRegionItem(movable=False, pen=pg.mkPen(None))  # over the steps that are yet to come
-        self.veil.setZValue(1)
+        self.veil = self.new_veil("vertical")
         self._cursor.setZValue(2)
-        self.controls = [self.veil]
         self._key = pg.LegendItem(colCount=2, verSpacing=-7, labelTextSize="8pt")
         self._key.setFlag(self._key.GraphicsItemFlag.ItemIgnoresTransformations, False)  # so it grows in an export
         self.plotItem.layout.addItem(self._key, 4, 0, 1, 3)  # under the axis, where it hides no curve
@@ -54,7 +52,7 @@ class Curves(Chart):
             else:
                 # Wide pens are slow on long curves; dashes let a curve show through one that coincides with it.
                 width, style = 2 if len(series.x) < 500 else 1, _DASHES[number // 2 % len(_DASHES)]
-                look = {"pen": self.pen(colour, width, style)}
+                look = {"pen": self.pen(theme.muted, 1) if series.guide else self.pen(colour, width, style)}
             item = self.plotItem.plot(np.asarray(series.x, float), np.asarray(series.y, float), antialias=True, **look)
             item.setZValue(-number)  # where curves coincide, the first stays in sight
             if len(plot.series) > 1:
@@ -72,8 +70,12 @@ class Curves(Chart):
         columns = max(self.width() // _KEY_COLUMN, 2)
         if columns != self._key.columnCount:
             self._key.setColumnCount(columns)
-        rows = -(-len(self._key.items) // columns)
-        self.plotItem.layout.setRowFixedHeight(4, rows * _KEY_ROW + (8 if rows else 0))
+        self.plotItem.layout.setRowFixedHeight(4, self.key_height)
+
+    @property
+    def key_height(self) -> int:
+        rows = -(-len(self._key.items) // self._key.columnCount)
+        return rows * _KEY_ROW + (8 if rows else 0)
 
     def _follow_player(self) -> None:
         places, step = self.shown.step_x if self.shown else None, self._playback.step

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QShowEvent
 
 from guiapp.model import Dendrogram, Floats, Ints, Progress, Result
 from guiapp.ui.charts.chart import Chart
@@ -72,6 +73,7 @@ class DendrogramChart(Chart):
         self._result: Result | None = None
         self.branches: Branches | None = None
         self._coloured: list[pg.PlotCurveItem] = []
+        self.veil = self.new_veil("horizontal")
         self.cut = pg.InfiniteLine(angle=0, movable=True)
         self.cut.addMarker("o", 0.97, 9)
         self.cut.setZValue(10)
@@ -103,7 +105,13 @@ class DendrogramChart(Chart):
         self.cut.setPen(qcolour(theme.accent), width=2, style=Qt.PenStyle.DashLine)
         self.cut.setHoverPen(qcolour(theme.text), width=3)
         self.addItem(self.cut)
+        self.veil.setBrush(qcolour(theme.field))
+        self.addItem(self.veil, ignoreBounds=True)
         self.setRange(xRange=(-0.7, len(tree.leaves) - 0.3), yRange=(0, top), padding=0.01)
+        self._follow_player()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
         self._follow_player()
 
     def _name_leaves(self) -> None:
@@ -137,11 +145,13 @@ class DendrogramChart(Chart):
     def _follow_player(self) -> None:
         playback, branches = self._bench.playback, self.branches
         playback_frame = playback.playback_frame() if self.isVisible() and self._playing_mine() else None
+        self.veil.setVisible(playback_frame is not None and self._spoilers.hidden_after is not None)
         if not branches or not playback_frame:
             return
         # The latest cut that the steps have reached; they may run up the tree or down it.
         steps = branches.tree.steps
         merges = int(np.where(steps <= playback_frame.index, steps, -2).argmax())
+        self.veil.setRegion((branches.cuts[merges], 2 * branches.cuts[-1] * (1 if steps[-1] > steps[0] else -1)))
         if not self.cut.moving:
             with QSignalBlocker(self.cut):
                 self.cut.setValue(branches.cuts[merges])

@@ -9,6 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
 from guiapp.model import Plot, Result
+from guiapp.model.words import title_of
 from guiapp.ui.charts.chart import Chart
 from guiapp.ui.charts.curves import Curves
 from guiapp.ui.charts.dendrogram import DendrogramChart
@@ -21,6 +22,14 @@ from guiapp.ui.widgets.controls import column, combo, refill, row
 from guiapp.ui.widgets.look import TIGHT
 
 _DENDROGRAM, _HISTOGRAM, SCATTER = "Dendrogram", "Histogram", "Scatter plot"
+_LEAST_HEIGHT = 164  # pixels, with the chooser
+_LONGEST_NAME = 22  # letters that the chooser has room for
+
+
+def _by_name(plots: tuple[Plot, ...]) -> dict[str, Plot]:
+    """A plot with a long title goes by what it measures, if that tells it from the others."""
+    short = {plot.title if len(plot.title) <= _LONGEST_NAME else title_of(plot.y_label): plot for plot in plots}
+    return short if len(short) == len(plots) else {plot.title: plot for plot in plots}
 
 
 class Gallery(QWidget):
@@ -51,6 +60,11 @@ class Gallery(QWidget):
         page = self.pages.currentWidget()
         return page if isinstance(page, Chart) else self.scatter.chart
 
+    @property
+    def least_height(self) -> int:
+        """At which the chart can still be read."""
+        return _LEAST_HEIGHT + (self.curves.key_height if self.chart is self.curves else 0)
+
     @contextmanager
     def enlarged(self) -> Iterator[Chart]:
         """The chart with the proportions of a figure, for export."""
@@ -68,13 +82,16 @@ class Gallery(QWidget):
             return
         same_kind = result is not None and self._result is not None and result.method == self._result.method
         self._result = result
-        self._plots = {plot.title: plot for plot in result.curves} if result else {}
+        self._plots = _by_name(result.curves) if result else {}
         names = [*([_DENDROGRAM] if result and result.dendrogram else []), *self._plots, _HISTOGRAM, SCATTER]
         index = self.chooser.currentIndex() if same_kind and len(names) == self.chooser.count() else 0
         # The scatter plot is of all the columns, so it stays for a result that only adds some.
         stays = self.chooser.currentText() == SCATTER and len(names) == 2
         refill(self.chooser, names, names.index(SCATTER) if stays else index)
         self.redraw()
+
+    def show_first_curve(self) -> None:
+        self.chooser.setCurrentText(next(iter(self._plots)))
 
     def set_part(self, part: Part) -> None:
         self.histogram.part = part

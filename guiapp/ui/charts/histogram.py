@@ -36,6 +36,11 @@ class Bins:
     bar_of: Ints  # for each node or edge; -1 for none
     colours: Ints  # of each bar
 
+    @property
+    def whole(self) -> bool:
+        """The values count something."""
+        return self.column_table.columns(self.part)[self.legend.title].dtype.kind in "iu"
+
     def heights(self, rows: Any = slice(None)) -> Ints:
         bars = self.bar_of[rows]
         return np.bincount(bars[bars >= 0], minlength=len(self.colours))
@@ -59,10 +64,10 @@ def _binned(scene: Scene, part: Part, column: Column, encoding: Encoding) -> Bin
     )
 
 
-def _value_ticks(scale: Scale) -> list[tuple[float, str]]:
+def _value_ticks(scale: Scale, whole: bool) -> list[tuple[float, str]]:
     """Round values, each at its place on the scale, leaving out any that would crowd the one before."""
     if scale.kind == LINEAR:
-        values = round_ticks(-scale.high if scale.signed else scale.low, scale.high, 5)
+        values = round_ticks(-scale.high if scale.signed else scale.low, scale.high, 5, whole)
     else:
         values = log_ticks(scale.low if scale.low > 0 else abs(scale.high) / 1000 or 1, max(scale.high, 1e-9), 4)
         values = [-value for value in reversed(values)] + [0] + values if scale.signed else values
@@ -135,7 +140,7 @@ class Histogram(Chart):
         self.getAxis("left").setTicks([list(zip(np.sqrt(counts), tick_texts(counts), strict=True))])
         if scale:
             only = (float(middles[heights.argmax()]), format_number(scale.high))
-            ticks = [only] if scale.flat else _value_ticks(scale)
+            ticks = [only] if scale.flat else _value_ticks(scale, bins.whole)
             self._show_range(bins)
         else:
             ticks = list(zip(middles, (name[:8] for name in bins.legend.names), strict=False))[:: count // 8 + 1]

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from guiapp.methods.clustering.partition import cluster_column
-from guiapp.model import Column, Network, as_column, editing, pluralise
+from guiapp.model import Column, Graph, Ints, Network, Partition, as_column, editing, pluralise
+from guiapp.model.graph import edge_keys
 from guiapp.ui.commands.registry import Command
 from guiapp.ui.commands.what_if import WhatIf
 from guiapp.ui.picture.appearance import Part
@@ -20,7 +21,7 @@ class Applying:
         self._bench, self._document, self._analysis, self._what_if = bench, bench.document, bench.analysis, what_if
 
     def commands(self) -> list[Command | None]:
-        """The first of these that is enabled is the result's main action."""
+        """The first of these is the result's main action."""
         return [
             Command(
                 "keep-clusters",
@@ -45,19 +46,23 @@ class Applying:
 
     def _changes(self) -> str:
         """Such as "Remove 109 edges"; empty if the canvas shows no change."""
-        marks = self._bench.scene_controller.scene.marks
-        counts = ((len(marks.struck), "node"), (len(marks.ghosts) + len(marks.cutting), "edge"))
-        removed = " and ".join(pluralise(count, noun) for count, noun in counts if count)
-        words = [f"remove {removed}"] * bool(removed) + [f"add {pluralise(len(marks.added), 'link')}"] * bool(
-            len(marks.added)
-        )
-        return ", ".join(words).capitalize() if self._analysis.current else ""
+        if not self._analysis.current:
+            return ""
+        scene = self._bench.scene_controller.scene
+        marks, graph = scene.marks, scene.column_table.network.graph
+        edges = np.concatenate([marks.ghosts, marks.cutting])
+        nodes = pluralise(len(marks.struck), "node") if len(marks.struck) else ""
+        gone = [nodes, _links_in_words(graph, graph.sources[edges], graph.targets[edges], "edge")]
+        changes = {"remove": " and ".join(filter(None, gone)), "add": _links_in_words(graph, *marks.added.T, "link")}
+        return ", ".join(f"{verb} {what}" for verb, what in changes.items() if what).capitalize()
 
     def _keeping(self) -> str:
         if (partition := self._bench.clusters.partition) is None:
             return ""
-        at_the_end = self._bench.playback.step is None
-        return f"Keep {pluralise(partition.count, 'cluster')}" if at_the_end else "Keep these clusters"
+        playback_frame = self._bench.playback.playback_frame()
+        at_step = playback_frame is not None and not playback_frame.final
+        shown = Partition(playback_frame.frame.clusters) if playback_frame and at_step else partition
+        return f"Keep {pluralise(shown.count, 'cluster')}"
 
     def _apply(self) -> None:
         """Whatever the canvas shows as removed or added. Clusters come along, so that the pieces keep their colours."""
@@ -99,6 +104,16 @@ class Applying:
         clusters = self._clusters_shown()
         self._document.edit("keep clusters", lambda network: _with_attributes(network, clusters))
         self._bench.messages.done(f"The clusters are now the node attribute “{next(iter(clusters))}”.")
+
+
+def _links_in_words(graph: Graph, sources: Ints, targets: Ints, noun: str) -> str:
+    """Two opposite arcs count once, as they do in the result's sentence."""
+    arcs = links = len(sources)
+    if graph.directed:
+        links = len(np.unique(edge_keys(sources, targets, graph.node_count, directed=False)))
+    if links == arcs:
+        return pluralise(links, noun) if links else ""
+    return pluralise(links, f"two-way {noun}") if arcs == 2 * links else f"{pluralise(links, noun)} ({arcs:,} arcs)"
 
 
 def _with_attributes(network: Network, columns: dict[str, Column]) -> Network:

@@ -157,8 +157,19 @@ class ColumnCommands:
         """For an attribute this is an edit of the network. A result's column is no part of that."""
         bench, attribute = self._bench, self._table.attributes.get((part, title))
 
+        encoding = bench.scene_controller.appearance.of(part)
+        channels = [channel for channel in _CHANNELS if getattr(encoding, channel) == title]
+
+        def take_back() -> None:
+            if new:
+                return self._columns.retitle(part, new, title)
+            for channel in channels:
+                bench.scene_controller.encode(part, channel, title)
+
         def announce() -> None:
             self._columns.retitle(part, title, new)
+            if attribute is not None:
+                bench.document.accompany(take_back, partial(self._columns.retitle, part, title, new))
             if message:
                 bench.messages.post(message)
 

@@ -15,7 +15,7 @@ from guiapp.ui.panels.form import ParameterForm
 from guiapp.ui.panels.method_list import MethodList
 from guiapp.ui.panels.pick_fields import PickField
 from guiapp.ui.state.messages import Message, Tone
-from guiapp.ui.state.run_notices import TOPIC
+from guiapp.ui.state.run_notices import TOPIC, quicker_way
 from guiapp.ui.state.run_titles import parameter_label
 from guiapp.ui.state.runs import Request
 from guiapp.ui.state.workbench import Workbench
@@ -42,7 +42,7 @@ class AnalysePanel(QWidget):
         self._reading, self.citation = label(kind="muted", wrap=True), label(kind="muted", wrap=True)
         self._source = button("Source", self._unfold_citation, "link")
         self.note = label(wrap=True)  # why the method has not started
-        self.instead = button("", lambda: self.launch(self.method.instead), "link")
+        self.instead = button("", self._take_quicker_way, "link")
         self.run_button = button("Run", self.run, "primary")
         self._details = column(
             self._title, self._sentence, self.form, self._reading, self._source, self.citation, STRETCH, margin=ROOM
@@ -116,9 +116,13 @@ class AnalysePanel(QWidget):
             return self.run()
         seconds = analysis.expected_seconds(request)
         self._say(f"This will take {roughly(seconds)} here, so it has not started.")
-        if self.method.instead and seconds > _LONG_WAIT:
-            self.instead.setText(literal(f"Quicker: {methods.find(self.method.instead).title}"))
+        if seconds > _LONG_WAIT and (way := quicker_way(request)):
+            self.instead.setText(literal(f"Quicker: {way[0]}"))
             self.instead.show()
+
+    def _take_quicker_way(self) -> None:
+        if way := quicker_way(self._request()):
+            self.launch(way[1].method, way[1].parameters)
 
     def _describe(self, method: Method) -> None:
         self.stop_picking()

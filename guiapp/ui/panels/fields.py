@@ -8,7 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QToolButton, QWidget
 
 from guiapp.model import Parameter, pluralise
 from guiapp.model.typed import as_typed
@@ -17,7 +17,7 @@ from guiapp.ui.widgets import dialogs
 from guiapp.ui.widgets.controls import column, combo, icon_button, label, refill, row
 from guiapp.ui.widgets.look import TIGHT
 
-_BOX_MARGINS = 34
+_BOX_MARGINS, _LINE_MARGINS = 34, 18
 
 
 class Field(QWidget):
@@ -104,6 +104,13 @@ class TextField(Field):
         super().__init__(parameter, self.line, *extras)
         self.line.returnPressed.connect(self._submit)
         self.line.editingFinished.connect(self._announce)
+
+    @property
+    def room(self) -> int:
+        buttons = sum(button.maximumWidth() for button in self.findChildren(QToolButton))
+        return max(
+            super().room, self.fontMetrics().horizontalAdvance(self.line.placeholderText()) + _LINE_MARGINS + buttons
+        )
 
     def value(self) -> Any:
         return self._held if self.line.text() == self._shown else self.line.text().strip() or None

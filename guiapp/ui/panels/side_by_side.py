@@ -137,14 +137,15 @@ class SideBySide(QWidget):
             headline.setText(with_short_labels(run.result.headline, run.result.network))
             headline.setToolTip(" ".join(run.result.caveats))
         whole, appearance, theme = bench.document.whole, bench.scene_controller.appearance, bench.scene_controller.theme
-        inputs = (whole, appearance, theme, *(run.result for run in pair))
+        left_is_shown = pair[0] is bench.analysis.shown  # that run keeps the colours that the Result panel lists
+        inputs = (whole, appearance, theme, left_is_shown, *(run.result for run in pair))
         if len(inputs) == len(self._drawn_from) and all(map(lambda a, b: a is b, inputs, self._drawn_from)):
             return
         self._drawn_from = inputs
 
         def work(_: Progress) -> list[Scene]:
             left, right = (_scene_of(run, whole, appearance, theme) for run in pair)
-            return [left, matched(right, left)]
+            return [left, matched(right, left)] if left_is_shown else [matched(left, right), right]
 
         bench.jobs.enqueue("side by side", Task(work, self._show), is_small(whole))
 

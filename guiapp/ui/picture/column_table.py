@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from guiapp.model import Column, Graph, Ints, Network, Result, as_column, format_number
-from guiapp.model.arrays import is_quantity
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.picture.number_format import NumberFormat
 
 WEIGHT, DEGREE, CLUSTER = "weight", "degree", "cluster"
 Key = tuple[Part, str]  # a column's part and title
@@ -168,11 +166,6 @@ def _matched(
         for part, columns in zip(Part, together, strict=True):
             matched |= {(part, title): column for title, column in columns.items()}
     return matched
-
-
-def texts_of(column: Column) -> Callable[[Any], str]:
-    """How to write this column's values, one under another."""
-    return NumberFormat.of(column) if is_quantity(column) else cell_text
 
 
 def cell_text(value: Any, digits: int = 6) -> str:

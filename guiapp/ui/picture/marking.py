@@ -45,7 +45,8 @@ def marks_of(column_table: ColumnTable, playback_frame: PlaybackFrame | None) ->
     if column_table.result is None or column_table.result.network.graph is not network.graph:
         return marks
     display = column_table.result.display
-    marks = replace(marks, nodes=as_ints(display.marked_nodes), edges=as_ints(display.marked_edges))
+    nodes, edges = display.marked_nodes + display.noted_nodes, display.marked_edges + display.noted_edges
+    marks = replace(marks, nodes=as_ints(nodes), edges=as_ints(edges))
     if playback_frame is None:
         return replace(marks, edges=as_ints(), ghosts=marks.edges) if display.removes_marked else marks
     frame, step = playback_frame.frame, playback_frame.frame.step

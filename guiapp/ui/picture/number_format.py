@@ -19,7 +19,7 @@ class NumberFormat:
     spec: str  # as ``format`` takes it
 
     @classmethod
-    def of(cls, column: Column) -> NumberFormat:
+    def of(cls, column: Column, digits: int = _DIGITS) -> NumberFormat:
         """No more decimals than the values have, and enough to tell the typical ones apart."""
         if column.dtype.kind != "f":
             return cls("d")  # whole numbers are often years or codes, which read badly with commas
@@ -30,7 +30,7 @@ class NumberFormat:
         largest, typical = float(sizes.max()), float(np.median(sample))
         if not 1e-5 <= largest < 1e15:
             return cls(".4e")
-        decimals = max(_DIGITS - max(_magnitude(largest), 0) - 1, 3 - _magnitude(largest), 0)
+        decimals = max(digits - max(_magnitude(largest), 0) - 1, 3 - _magnitude(largest), 0)
         decimals = min(max(decimals, min(1 - _magnitude(typical), decimals + 2)), _MOST_DECIMALS)
         exact = (places for places in range(decimals) if _is_exact(sample, places) and _is_exact(sizes, places))
         decimals = next(exact, decimals)

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from guiapp import methods
 from guiapp.model import Progress, Result
 from guiapp.model.throttle import Throttle
+from guiapp.ui.state.form_words import in_form_words
 from guiapp.ui.state.jobs import Job, Task
 from guiapp.ui.state.runs import Request, Run
 
@@ -84,7 +85,7 @@ class ActiveRun(QObject):
         self._end_early(State.STOPPED)
 
     def _refuse(self, reason: str) -> None:
-        self.refusal = reason
+        self.refusal = in_form_words(reason, self.request.method)
         self._end_early(State.REFUSED)
 
     def _end_early(self, state: State) -> None:

@@ -61,12 +61,16 @@ class _Edit(QUndoCommand):
     def __init__(self, text: str, adopt: Callable[[Contents], None], before: Contents, after: Contents) -> None:
         super().__init__(text)
         self._adopt, self.before, self.after = adopt, before, after
+        self.undone: Callable[[], object] = lambda: None
+        self.redone: Callable[[], object] = lambda: None
 
     def undo(self) -> None:
         self._adopt(self.before)
+        self.undone()
 
     def redo(self) -> None:
         self._adopt(self.after)
+        self.redone()
 
 
 class Document(QObject):
@@ -216,6 +220,11 @@ class Document(QObject):
 
     def push(self, text: str, contents: Contents) -> None:
         self.history.push(_Edit(text, self._adopt, self.contents, contents))
+
+    def accompany(self, undone: Callable[[], object], redone: Callable[[], object]) -> None:
+        """Has these called whenever the latest edit is undone or redone, for what it changed outside the contents."""
+        latest = self._edits()[-1]
+        latest.undone, latest.redone = undone, redone
 
     def undo(self) -> None:
         self.hold_still()

@@ -9,10 +9,28 @@ from guiapp import methods
 from guiapp.model.time_left import roughly
 from guiapp.ui.state.active_run import ActiveRun
 from guiapp.ui.state.messages import Message
+from guiapp.ui.state.run_titles import choice_label
 from guiapp.ui.state.runs import Request
 
 TOPIC = "analysis"
+_ESTIMATE = "Estimate"
 _WORTH_AN_ESTIMATE, _MANY_MINUTES = 10, 120  # seconds left
+
+
+def quicker_options(request: Request) -> tuple[str, Request] | None:
+    """The same method with options that trade quality for time, and what that is called; None if they are in use."""
+    method = methods.find(request.method)
+    if not method.quicker or method.quicker.keys() & request.given().keys():
+        return None
+    choices = (each for each in method.parameters if each.choices and each.name in method.quicker)
+    title = next((choice_label(each, method.quicker[each.name]) for each in choices), _ESTIMATE)
+    return title, Request(request.method, {**request.parameters, **method.quicker})
+
+
+def quicker_way(request: Request) -> tuple[str, Request] | None:
+    """With other options, or else by another method."""
+    other = methods.find(request.method).instead
+    return quicker_options(request) or ((methods.find(other).title, Request(other)) if other else None)
 
 
 def long_run(active: ActiveRun, start_instead: Callable[[Request], None], stop: Callable[[], None]) -> Message | None:
@@ -20,10 +38,10 @@ def long_run(active: ActiveRun, start_instead: Callable[[Request], None], stop: 
     request, left = active.request, active.seconds_left or 0
     method = methods.find(request.method)
     sentences, offers = [], {}
-    if method.quicker and all(request.parameters.get(name) is None for name in method.quicker):
-        quicker = Request(request.method, {**request.parameters, **method.quicker})
-        sentences.append("An estimate appears at once and sharpens.")
-        offers["Estimate instead"] = partial(start_instead, quicker)
+    if options := quicker_options(request):
+        title, quicker = options
+        sentences.append("An estimate appears at once and sharpens." if title == _ESTIMATE else f"{title} is quicker.")
+        offers[f"{title} instead"] = partial(start_instead, quicker)
     if left < (_WORTH_AN_ESTIMATE if offers else _MANY_MINUTES):
         return None
     if method.instead and left >= _MANY_MINUTES:

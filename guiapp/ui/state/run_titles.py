@@ -44,6 +44,7 @@ def column_titles(run: Run, name: str, rival: Run | None) -> Iterator[str]:
     method = method_title(result.method).partition(" (")[0]
     method = "computed" if method.casefold() == name.casefold() else method
     own = [] if is_measure or name == result.method else [method]
+    name = name.replace("_", " ") if own else name  # a measure's column keeps the name that scripts use
     yield _qualified(name, [*own, run.view])
     words = [*own, *_options(result, dict(rival.result.parameters)), run.view] if rival else [method, run.view]
     yield _qualified(name, words)
@@ -62,8 +63,7 @@ def _options(result: Result, others: dict[str, Any]) -> list[str]:
 
 
 def _option(parameter: Parameter, value: Any, result: Result) -> str:
-    """By the parameter's name, because its label may be part of a sentence that only the form shows whole."""
-    name = parameter.name.replace("_", " ")
+    name = parameter_label(parameter).lower()
     if value is None or value is False:
         return f"no {name}"
     if parameter.kind is Kind.CHOICE:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QAction, QWheelEvent
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt
+from PySide6.QtGui import QAction, QHelpEvent, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -20,17 +20,22 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QTableView,
     QToolButton,
+    QToolTip,
     QWidget,
 )
 
 from guiapp.ui.picture.sentences import in_reading_order
 from guiapp.ui.widgets.look import GAP, ROW_HEIGHT, TIGHT, set_glyph
-from guiapp.ui.widgets.text import breakable
+from guiapp.ui.widgets.text import breakable, tooltip
 
 STRETCH = None
 _BUTTON, _WIDEST_LIST = 26, 480
+_COMBO = QStyle.ComplexControl.CC_ComboBox
 
 
 class PlainLabel(QLabel):
@@ -102,6 +107,30 @@ def action_button(action: QAction, with_text: bool = False) -> QToolButton:
 
 
 class _Combo(QComboBox):
+    """A text that is too long for the box is elided, and shown whole under the pointer."""
+
+    def shown_text(self) -> str:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        field = self.style().subControlRect(_COMBO, option, QStyle.SubControl.SC_ComboBoxEditField, self)
+        room = field.width() - (0 if option.currentIcon.isNull() else option.iconSize.width() + TIGHT)
+        return self.fontMetrics().elidedText(option.currentText, Qt.TextElideMode.ElideRight, room + 1)
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        option.currentText = self.shown_text()
+        with QStylePainter(self) as painter:
+            painter.drawComplexControl(_COMBO, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ToolTip and self.shown_text() != self.currentText():
+            assert isinstance(event, QHelpEvent)
+            QToolTip.showText(event.globalPos(), tooltip(self.currentText()), self)
+            return True
+        return super().event(event)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling a panel must not change the options that pass under the pointer
 

@@ -71,3 +71,8 @@ def test_the_farthest_and_the_unreached_are_said():
     assert guiapp.run("distances", graph_of("a-b b-c b-d x-y"), source="a").headline == (
         "Farthest from a are c and d, at 2 steps; the mean distance is 1.667. 2 nodes cannot be reached."
     )
+
+
+@pytest.mark.parametrize("method", ["bridges", "components"])
+def test_weights_that_cannot_matter_are_not_mentioned(method):
+    assert guiapp.run(method, nx.karate_club_graph()).notes == ()

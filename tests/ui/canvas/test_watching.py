@@ -61,6 +61,7 @@ def test_compare_shares_positions_zoom_selection_and_colours(karate):
     assert [view.scene.column_table.result.method for view in (left, right)] == ["louvain", "divisive"]
     assert left.isVisible() and (left.scene.positions == right.scene.positions).all()
     assert (left.scene.nodes.colours == right.scene.nodes.colours).mean() > 0.8
+    assert (right.scene.nodes.colours == karate.scene.nodes.colours).all()  # as the Result panel lists them
     left.camera.zoom(1.2)
     karate.settle()
     wait_until(lambda: left.renderer.settled and right.renderer.settled)
@@ -103,3 +104,14 @@ def test_a_change_of_colours_is_eased(karate):
     between = karate.scene.nodes.colours
     tween.setCurrentTime(60_000)
     assert (between != before).any() and (between != karate.scene.nodes.colours).any()
+
+
+def test_a_quick_run_of_changes_leaves_the_old_colours_behind(karate):
+    karate.run("divisive", clusters=2)
+    karate.canvas.tween.setDuration(60_000)
+    old = karate.scene.nodes.colours
+    karate.keys("Home", *["Right"] * 9, wait=False)
+    wanted = karate.bench.scene_controller.scene.nodes.colours
+    assert (wanted != old).any()
+    assert np.abs((karate.scene.nodes.colours >> 16 & 255).astype(int) - (wanted >> 16 & 255)).max() <= 2
+    karate.canvas.tween.stop()

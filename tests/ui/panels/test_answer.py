@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import networkx as nx
 import numpy as np
 from PySide6.QtCore import Qt
@@ -5,9 +7,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
 from guiapp import methods
+from guiapp.methods.optimise.hiding import hide
 from guiapp.model import Display, Plot, Result, Series, Step, Table, as_column
 from tests.ui.panels.gestures import click_row, click_tab, run_as_rush, tab_texts
-from tests.ui.user import press
+from tests.ui.user import choose, press
 
 
 def two_removals(network, progress):
@@ -129,3 +132,47 @@ def test_the_citation_is_folded_away(committees):
     press(panel, "Source")
     assert panel.citation.isVisible()
     assert panel.citation.text() == methods.find("rush").citation
+
+
+def test_the_dendrogram_grows_with_the_steps_and_takes_the_room_of_the_lists(karate):
+    karate.run("divisive")
+    panel = karate.window.result
+    chart, height = panel.gallery.dendrogram, panel.gallery.height()
+    karate.keys("Home", ".")
+    low, high = chart.veil.getRegion()
+    assert chart.veil.isVisible()
+    assert low < 0 < high == chart.cut.value()
+    assert panel.gallery.height() > 1.5 * height
+    press(panel, "Keep 2 clusters")
+    karate.keys("End")
+    assert not chart.veil.isVisible()
+    assert panel.pages.clusters.isVisible()
+
+
+def test_a_refusal_names_the_field_as_the_form_does(karate):
+    karate.run("kmeans", clusters=2, start=["0", "1", "2"])
+    assert karate.banners.startswith("“Start from” names 3 nodes, but “Clusters” is 2")
+    karate.run("hide", top=None, target=5)
+    assert karate.banners.endswith("set “Lower its” to “place in the ranking”.")
+    karate.run("rush")
+    assert not karate.banners
+
+
+def test_a_slow_hiding_offers_the_greedy_search(karate, monkeypatch):
+    slow = replace(hide.METHOD, cost=lambda _, values: 0 if values["strategy"] == "greedy" else 100)
+    monkeypatch.setattr(hide, "METHOD", slow)
+    karate.run("hide")
+    press(karate.window.analyse, "Quicker: Greedy search")
+    karate.settle()
+    assert (karate.result.parameters["strategy"], karate.result.parameters["top"]) == ("greedy", 11)
+
+
+def test_a_list_follows_the_steps_and_then_shows_its_top_again(karate):
+    karate.run("attack")
+    listed = karate.window.result.pages.list
+    choose(karate.window.result.gallery.chooser, "Largest component")  # which leaves the list a few rows
+    karate.canvas.setFocus()
+    karate.keys("Left")
+    assert listed.rowAt(0) > 0
+    karate.keys("Right")
+    assert listed.rowAt(0) == 0

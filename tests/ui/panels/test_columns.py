@@ -145,3 +145,16 @@ def test_a_project_without_titles_opens_as_it_looked(user, tmp_path):
     user.open(tmp_path / "old.rushmap")
     assert user.scene.nodes.legend.title.startswith("cluster ·")
     assert len(set(user.scene.nodes.colours)) == 3
+
+
+def test_the_colours_follow_an_attribute_through_undo_and_redo(karate):
+    def colour():
+        return karate.scene.appearance.nodes.colour
+
+    on_column(karate, "club", "Colour by this")
+    on_column(karate, "club", "Rename…", typing("faction"))
+    on_column(karate, "faction", "Delete")
+    karate.canvas.setFocus()
+    for key, expected in (("Ctrl+Z", "faction"), ("Ctrl+Z", "club"), ("Ctrl+Shift+Z", "faction")):
+        karate.keys(key)
+        assert colour() == expected

@@ -29,12 +29,21 @@ class Stages(NamedTuple):
         return progress.part(0, ranked), progress.part(ranked, searched), progress.part(searched, 1)
 
 
+def _usual_need(network: Network) -> int:
+    """A target takes about as many edges as a node has."""
+    return max(3, 2 * network.edge_count // max(network.node_count, 1))
+
+
+def _has_target(values: Mapping[str, Any]) -> bool:
+    return values["target"] is not None or values["top"] is not None
+
+
 def hide_stages(network: Network, strategy: str, budget: int | None, has_target: bool, effort: float) -> Stages:
     count, edges = network.node_count, network.edge_count
     ranking = 1e-3 + _SECONDS_PER_PAIR * count * (count + 2 * edges)
     size = min(USUAL_BUDGET if budget is None else budget, max(edges - count + 1, 0))
-    if has_target:  # it takes about as many edges as a node has
-        size = min(edges if budget is None else budget, max(3, 2 * edges // max(count, 1)))
+    if has_target:
+        size = min(edges if budget is None else budget, _usual_need(network))
     greedy, attempts = size * (1e-4 + 5e-7 * edges), _ATTEMPTS_FOR_TARGET if has_target else 1
     # The number of ways grows with the size up to half the nodes, and is out of reach long before 30.
     proof = _WORK_PER_REMOVAL * math.comb(count, min(size, count // 2, 30))
@@ -48,15 +57,15 @@ def hide_stages(network: Network, strategy: str, budget: int | None, has_target:
     return Stages(ranking, search, size * (2e-4 + 0.3 * ranking))
 
 
-def race_stages(network: Network, budget: int, effort: float) -> Stages:
-    ranking, search, steps = hide_stages(network, "best", budget, False, effort)
+def race_stages(network: Network, budget: int, has_target: bool, effort: float) -> Stages:
+    size = max(budget, 2 * _usual_need(network)) if has_target else budget
+    ranking, search, steps = hide_stages(network, "best", size, False, effort)
     return Stages(ranking, 0.1 + 1.5 * search + _RACERS * steps / 4, 0.0)
 
 
 def hide_cost(network: Network, values: Mapping[str, Any]) -> float:
-    has_target = values["target"] is not None or values["top"] is not None
-    return sum(hide_stages(network, values["strategy"], values["budget"], has_target, values["effort"]))
+    return sum(hide_stages(network, values["strategy"], values["budget"], _has_target(values), values["effort"]))
 
 
 def race_cost(network: Network, values: Mapping[str, Any]) -> float:
-    return sum(race_stages(network, values["budget"], values["effort"]))
+    return sum(race_stages(network, values["budget"], _has_target(values), values["effort"]))

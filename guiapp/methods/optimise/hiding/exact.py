@@ -22,7 +22,7 @@ def exact(problem: Problem, progress: Progress, watch: Watch) -> Removal:
         aim = f"a budget of {problem.budget:,}" if problem.target is None else "this target"
         raise RushmapError(
             f"There are too many removals for the exhaustive search to try for {aim}; it got as far as {proved}. "
-            "Ask for less, raise the effort, or use the thorough search (strategy best)."
+            "Ask for less, raise the effort, or set strategy to best."
         )
     return found[-1]
 

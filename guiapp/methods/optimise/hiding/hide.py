@@ -174,6 +174,11 @@ METHOD = Method(
     connected=True,
     least_nodes=2,
     cost=hide_cost,
+    quicker={"strategy": "greedy"},
     keywords=KEYWORDS,
+    plain_names={
+        **{name: f"{name.replace('_', ' ')} after" for name in ("rank", "closeness", "farness", "path_length")},
+        "optimal": "proven optimal",
+    },
     suggested=suggested_top,
 )

@@ -78,7 +78,7 @@ def checked_aim(
         return goal, None
     given = format_number(target)
     if goal == "rank" and (target < 1 or not target.is_integer()):
-        raise RushmapError(f"With the goal rank, target is a whole number from 1, not {given}.")
+        raise RushmapError(f"A target rank is a whole number from 1, not {given}.")
     if goal == "value" and not 0 < target <= 1:
         raise RushmapError(
             f"A target for closeness is above 0 and at most 1, not {given}. To aim for a rank, set goal to rank."

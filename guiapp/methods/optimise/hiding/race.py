@@ -16,6 +16,7 @@ from guiapp.methods.optimise.hiding.parameters import (
     KEYWORDS,
     NODE,
     PROTECTED,
+    STRATEGY_LABELS,
     TARGET,
     TOP,
     checked_aim,
@@ -24,12 +25,11 @@ from guiapp.methods.optimise.hiding.parameters import (
 from guiapp.methods.optimise.hiding.problem import Problem, Removal, unwatched
 from guiapp.methods.optimise.hiding.sentences import tied_leaders
 from guiapp.methods.optimise.hiding.standings import Curves, race_result, race_so_far
-from guiapp.methods.optimise.hiding.stepwise import CHOOSERS, Chooser, removals
+from guiapp.methods.optimise.hiding.stepwise import CHOOSERS, Chooser, follow, removals
 from guiapp.model import SEED, Family, Kind, Method, Network, Parameter, Progress, Result
 from guiapp.model.throttle import Throttle
 
 _STRATEGIES = ("best", "exact", "gsa", *CHOOSERS)
-_BUDGET_FOR_TARGET = 30
 
 
 def race(
@@ -43,17 +43,26 @@ def race(
     **settings: Any,
 ) -> Result:
     goal, target = checked_aim(network, goal, target, top, bounded=True)
-    ranking, racing, _ = race_stages(network, budget, settings["effort"]).parts(progress)
+    ranking, racing, _ = race_stages(network, budget, target is not None, settings["effort"]).parts(progress)
     problem = Problem.pose(network.graph, ranking, goal=goal, budget=budget, target=target, **settings)
+    if target is not None:
+        problem = _with_room_for_target(problem, racing.part(0, 0.01))
     untouched = problem.measure(problem.pruning(), progress)
     curves: Curves = {name: [untouched] for name in _STRATEGIES}
     throttle = Throttle()
-    for name, removal in _entries(problem, curves, racing):
+    for name, removal in _entries(problem, curves, racing.part(0.01, 1)):
         curves[name].append(removal)
         throttle.offer(lambda: progress.preview(race_so_far(network, problem, curves)))
     return replace(
         race_result(network, problem, curves, budget), caveats=tied_leaders(network, problem, settings["node"])
     )
+
+
+def _with_room_for_target(problem: Problem, progress: Progress) -> Problem:
+    """The slower strategies get twice the edges that greedy search needs. A target that it misses adds none."""
+    greedy = follow(CHOOSERS["greedy"], replace(problem, budget=problem.spare), progress)
+    needed = 2 * len(greedy.edges) if problem.solved_by(greedy) else 0
+    return replace(problem, budget=min(max(problem.budget, needed), problem.spare))
 
 
 def _entries(problem: Problem, curves: Curves, progress: Progress) -> Iterator[tuple[str, Removal]]:
@@ -110,7 +119,13 @@ METHOD = Method(
         GOAL,
         TARGET,
         Parameter(
-            "budget", Kind.INTEGER, "The largest number of edges to race for.", 10, minimum=1, label="Most edges"
+            "budget",
+            Kind.INTEGER,
+            "The largest number of edges to race for, unless a target takes more.",
+            10,
+            minimum=1,
+            label="Most edges",
+            applies={"top": (None,), "target": (None,)},
         ),
         PROTECTED,
         EFFORT,
@@ -122,5 +137,6 @@ METHOD = Method(
     cost=race_cost,
     instead="hide",
     keywords=(*KEYWORDS, "compare"),
-    suggested=lambda network: {**suggested_top(network), "budget": _BUDGET_FOR_TARGET},
+    plain_names=STRATEGY_LABELS,
+    suggested=suggested_top,
 )

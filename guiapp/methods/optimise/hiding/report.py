@@ -30,7 +30,7 @@ MARKED_MEANS = "the node to hide"
 def goal_plot(network: Network, problem: Problem, series: tuple[Series, ...], steps: int | None = None) -> Plot:
     if problem.target is not None:
         span = np.array([0.0, max(1, *(each.x[-1] for each in series))])
-        series += (Series("target", span, np.full(2, problem.target), label="Target"),)
+        series += (Series("target", span, np.full(2, problem.target), label="Target", guide=True),)
     measure, step_x = problem.measure_name.capitalize(), None if steps is None else np.arange(1.0, steps + 1)
     return Plot(f"{measure} of {network.labels[problem.node]}", "Edges removed", measure, series, step_x=step_x)
 

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from guiapp.methods.link_names import link_name
 from guiapp.methods.optimise.linking.shortlist import NOTHING, Proposals, Shortlist
 from guiapp.methods.vulnerability.ranking import ids_of
 from guiapp.methods.vulnerability.routing import Routing
 from guiapp.methods.vulnerability.totals import BeforeAndAfter, Scores
-from guiapp.methods.vulnerability.wording import NAMED, TOTALS, Effect, amount, effect_phrase, link_name, some_names
+from guiapp.methods.vulnerability.wording import NAMED, TOTALS, Effect, amount, effect_phrase, some_names
 from guiapp.model import Column, Display, Floats, Ints, Network, Plot, Result, Series, Table, as_ints
 from guiapp.model.words import format_number, join_names
 

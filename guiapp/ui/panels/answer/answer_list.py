@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from functools import partial
+
 from PySide6.QtCore import Signal
 
+from guiapp.methods.link_names import is_a_name
+from guiapp.methods.vulnerability.ranking import LISTED
 from guiapp.model import Ints, Network, Result, Table, as_ints
+from guiapp.ui.picture.appearance import Part
+from guiapp.ui.picture.column_table import cell_text
 from guiapp.ui.state.document import Selection
+from guiapp.ui.state.form_words import plain_names
 from guiapp.ui.state.spoilers import Spoilers
 from guiapp.ui.state.workbench import Workbench
-from guiapp.ui.widgets.list_view import Cells, ListView
+from guiapp.ui.widgets.list_fit import Arrangement, Cells
+from guiapp.ui.widgets.list_view import ListView
 
 _ENDS = ("source", "target")
 
@@ -17,8 +26,12 @@ def _is_of_links(table: Table) -> bool:
     return all(end in table.node_columns for end in _ENDS)
 
 
-def cells_of(table: Table, network: Network, arrows: bool) -> list[Cells]:
-    """Nodes are shown by label, and the two ends of a link as one cell."""
+def part_listed(table: Table) -> Part | None:
+    return Part.EDGES if _is_of_links(table) else Part.NODES if table.node_columns else None
+
+
+def cells_of(table: Table, network: Network, arrows: bool, titles: Mapping[str, str]) -> Arrangement:
+    """Nodes are shown by label, and the two ends of a link as one cell, which goes under the link's name."""
 
     def label(name: str, line: int) -> str:
         node = table.columns[name][line]
@@ -27,16 +40,19 @@ def cells_of(table: Table, network: Network, arrows: bool) -> list[Cells]:
     def link(line: int) -> str:
         return ("→" if arrows else "–").join(filter(None, (label(end, line) for end in _ENDS)))
 
-    columns = []
+    names = table.columns.get("name", ()) if _is_of_links(table) else ()
+    named, columns = any(map(is_a_name, names[:LISTED])), []
     for name, values in table.columns.items():
-        title = name.replace("_", " ")
-        if _is_of_links(table) and name in _ENDS:
-            columns += [Cells("link", link)] if name == _ENDS[0] else []
+        title = titles.get(name, name).replace("_", " ")
+        if _is_of_links(table) and name == _ENDS[0]:
+            columns.append(Cells("link", (lambda line: cell_text(names[line]) or "no name") if named else link))
+        elif (_is_of_links(table) and name in _ENDS) or (named and values is names):
+            continue
         elif name in table.node_columns:
-            columns.append(Cells(title, lambda line, name=name: label(name, line)))  # type: ignore[misc]
+            columns.append(Cells(title, partial(label, name)))
         else:
             columns.append(Cells.of(title, values))
-    return columns
+    return Arrangement(columns, Cells("between", link) if named else None)
 
 
 def pointed_at(table: Table, lines: list[int], network: Network) -> Selection:
@@ -64,10 +80,12 @@ class AnswerList(ListView):
         super().__init__("Answer")
         self._bench, self._spoilers = bench, spoilers
         self._table: Table | None = None
+        self._growing = False
         self.chosen.connect(self._point)
 
     def show_table(self, result: Result, table: Table) -> None:
         """While the steps are watched, only the rows that they have reached."""
+        afresh = table is not self._table or self._growing
         if table is not self._table:
             self.mark([])
         self._table, last = table, self._spoilers.hidden_after
@@ -76,9 +94,13 @@ class AnswerList(ListView):
         network = seen if seen.graph is result.network.graph else result.network
         arrows = network.directed and "arc" in (result.parameters.get("closure"),)
         self.setAccessibleName(table.title)
-        self.show_rows(cells_of(table, network, arrows), count)
-        if last is not None:
+        cells = cells_of(table, network, arrows, plain_names(result.method))
+        self.show_rows(cells.columns, count, cells.second_line)
+        self._growing = last is not None
+        if self._growing:
             self.scrollToBottom()
+        elif afresh:
+            self.scrollToTop()
 
     def _point(self, lines: list[int]) -> None:
         table, document = self._table, self._bench.document

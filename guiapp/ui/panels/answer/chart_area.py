@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from guiapp.ui.charts.gallery import SCATTER, Gallery
@@ -17,6 +18,8 @@ _UNLIMITED = (1 << 24) - 1  # Qt's own greatest height
 
 
 class ChartArea(QWidget):
+    arranged = Signal()
+
     def __init__(self, bench: Workbench, spoilers: Spoilers, stack: CanvasStack) -> None:
         super().__init__()
         self._bench, self._spoilers, self._stack = bench, spoilers, stack
@@ -65,7 +68,7 @@ class ChartArea(QWidget):
         shown, self._unfolded = self._bench.analysis.shown, None
         self.gallery.show_result(shown.result if shown else None)
         if shown and shown.result.display.chart_first and shown.result.curves:
-            self.gallery.chooser.setCurrentText(shown.result.curves[0].title)
+            self.gallery.show_first_curve()
             self.enlarge()
         elif self.enlarged and self.gallery.chooser.currentText() == SCATTER:
             self.enlarge()
@@ -97,6 +100,7 @@ class ChartArea(QWidget):
         self.fold.setVisible(not self.enlarged)
         set_glyph(self.fold, "chevron-up" if self.folded else "chevron-down")
         folded = charting and self.folded
-        self.setMinimumHeight(0 if folded else 130)
+        self.setMinimumHeight(0 if folded else self.gallery.least_height)
         self.setMaximumHeight(self.gallery.bar.sizeHint().height() if folded else _UNLIMITED)
         self.setVisible(inspecting or charting)
+        self.arranged.emit()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from guiapp.methods.clustering.listing import cluster_name, clusters_table, partition_of
@@ -17,11 +17,13 @@ from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.column_table import ColumnTable
 from guiapp.ui.state.jobs import Task, is_small
 from guiapp.ui.state.workbench import Workbench
-from guiapp.ui.widgets.controls import action_button, column, combo, refill, row
-from guiapp.ui.widgets.list_view import Cells, ListView
+from guiapp.ui.widgets.controls import action_button, column, combo, holding, refill, row
+from guiapp.ui.widgets.list_fit import Cells
+from guiapp.ui.widgets.list_view import TALL_ROW, ListView
 from guiapp.ui.widgets.look import TIGHT
 
 _MOST_MARKED = 100
+_FEWEST_ROWS = 5  # in sight; short of that, the members make way
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,8 @@ class ClusterList(QWidget):
         self._offered: list[str | None] = [None]
         self.list, self.by = ListView("Clusters"), combo("What to show of each cluster's members")
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._bar = row(self.by, margin=TIGHT, gap=0)
+        self._bar, self._buttons = holding(row(self.by, margin=TIGHT)), row(gap=0)
+        self.buttons = holding(self._buttons)  # for its owner to place
         self.setLayout(column(self.list, self._bar, gap=0))
         self.by.currentIndexChanged.connect(self.refresh)
         self.list.chosen.connect(self._select)
@@ -67,11 +70,21 @@ class ClusterList(QWidget):
     def add_actions(self, actions: Sequence[QAction]) -> None:
         self.list.addActions(actions)
         for action in actions:
-            self._bar.addWidget(action_button(action))
+            self._buttons.addWidget(action_button(action))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_height()
+
+    def _share_height(self) -> None:
+        rows = min(self.list.rows.count, _FEWEST_ROWS) + 1  # with the titles
+        roomy = self.height() >= rows * TALL_ROW + self._bar.sizeHint().height()
+        self.list.set_roomy(roomy)
+        self._bar.setVisible(roomy)
 
     def refresh(self) -> None:
         column_table = self._bench.scene_controller.scene.column_table
@@ -81,7 +94,9 @@ class ClusterList(QWidget):
         titles = [] if column_table.out_of_date else [t for t in column_table.listed(Part.NODES) if t != own]
         self._offered = [None, *sorted(titles, key=lambda title: (Part.NODES, title) not in column_table.attributes)]
         by = by if by in self._offered else None
-        texts = [f"Make-up by {title}" if title else "Most central members" for title in self._offered]
+        texts = [
+            f"Make-up by {title.replace('_', ' ')}" if title else "Most central members" for title in self._offered
+        ]
         refill(self.by, texts, self._offered.index(by))
 
         def work(_: Progress) -> _Listed:
@@ -108,6 +123,7 @@ class ClusterList(QWidget):
         cells = [Cells("name", name, colour=colour, edit=rename), Cells.of("size", columns["size"])]
         cells += [Cells.of(f"{side} edges", columns[f"{side}_edges"]) for side in ("inner", "outer")]
         self.list.show_rows(cells, len(numbers), Cells.of(by or "most central", listed.members))
+        self._share_height()
         self._follow_selection()
 
     def _select(self, lines: list[int]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from guiapp import methods
@@ -9,6 +10,9 @@ from guiapp.model import Network, Result, join_names
 from guiapp.model.words import title_of
 from guiapp.ui.picture.column_table import cell_text
 from guiapp.ui.picture.sentences import with_short_labels
+from guiapp.ui.state.form_words import in_form_words, plain_names
+from guiapp.ui.state.run_titles import choice_label
+from guiapp.ui.widgets.text import in_plain_words
 
 _MOST_LISTED = 12
 
@@ -18,31 +22,40 @@ def other_notes(result: Result) -> list[str]:
     return [note for note in result.notes if note not in result.caveats]
 
 
+def in_window_words(note: str, result: Result) -> str:
+    return with_short_labels(in_plain_words(in_form_words(note, result.method)), result.network)
+
+
 def details_of(result: Result) -> str:
     parameters = methods.find(result.method).parameters if result.method in methods.NAMES else ()
-    plain = {parameter.name: parameter.choice_labels for parameter in parameters}
-    figures = []
+    choices = {parameter.name: parameter for parameter in parameters if parameter.choices}
+    words, figures = plain_names(result.method), []
     for name, value in result.summary.items():
-        is_choice = isinstance(value, str) and value in plain.get(name, ())
-        figures.append(f"{title_of(name)}: {plain[name][value] if is_choice else _in_words(value, result.network)}")
-    return with_short_labels("\n\n".join(filter(None, [*other_notes(result), "\n".join(figures)])), result.network)
+        if name in choices and value in choices[name].choices:
+            value = choice_label(choices[name], value)
+        text = _in_words([value] if name == "edge" else value, result.network, words)
+        figures.append(f"{title_of(words.get(name, name))}: {text}")
+    notes = [in_window_words(note, result) for note in other_notes(result)]
+    return "\n\n".join(filter(None, [*notes, with_short_labels("\n".join(figures), result.network)]))
 
 
-def _in_words(value: Any, network: Network) -> str:
+def _in_words(value: Any, network: Network, words: Mapping[str, str]) -> str:
     """A summary's value, with ids shown as labels."""
     if isinstance(value, str):
-        return network.labels[network.index[value]] if network.node_count < 50_000 and value in network.index else value
+        is_node = network.node_count < 50_000 and value in network.index
+        return network.labels[network.index[value]] if is_node else words.get(value, value)
     if isinstance(value, list | tuple):
-        words = [_item_in_words(item, network) for item in value[:_MOST_LISTED]]
-        return join_names(words + [""] * (len(value) - _MOST_LISTED), _MOST_LISTED) or "none"
+        items = [_item_in_words(item, network, words) for item in value[:_MOST_LISTED]]
+        return join_names(items + [""] * (len(value) - _MOST_LISTED), _MOST_LISTED) or "none"
     if isinstance(value, dict):
-        return ", ".join(f"{key} {_in_words(item, network)}" for key, item in list(value.items())[:_MOST_LISTED])
-    return cell_text(value, 7) or "none"
+        pairs = list(value.items())[:_MOST_LISTED]
+        return ", ".join(f"{words.get(key, key)} {_in_words(item, network, words)}" for key, item in pairs)
+    return ("yes" if value else "no") if isinstance(value, bool) else cell_text(value, 7) or "none"
 
 
-def _item_in_words(item: Any, network: Network) -> str:
+def _item_in_words(item: Any, network: Network, words: Mapping[str, str]) -> str:
     if not isinstance(item, list):
-        return _in_words(item, network)
+        return _in_words(item, network, words)
     if all(isinstance(part, str) for part in item):
-        return "–".join(_in_words(end, network) for end in item)
+        return "–".join(_in_words(end, network, words) for end in item)
     return f"({', '.join(cell_text(part, 4) for part in item[:3])}{', …' if len(item) > 3 else ''})"

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guiapp.model import Accuracy, pluralise
 from guiapp.model.words import duration
-from guiapp.ui.panels.answer.details import other_notes
+from guiapp.ui.panels.answer.details import in_window_words, other_notes
 from guiapp.ui.picture.sentences import elided, with_short_labels
 from guiapp.ui.state.run_titles import method_title
 from guiapp.ui.state.runs import Run
@@ -15,7 +15,6 @@ from guiapp.ui.state.spoilers import Spoilers
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import button, column, holding, icon_button, label, row, set_kind
 from guiapp.ui.widgets.look import GAP, ROOM, TIGHT
-from guiapp.ui.widgets.text import in_plain_words
 
 _INVITATION = "Click a method on the left to see what holds this network together."
 _LONG_HEADLINE = 80  # letters; a longer one is set smaller, to leave room for the list
@@ -44,6 +43,7 @@ class Header(QWidget):
         self.caveats, self.standing = label(kind="caveat", wrap=True), label(kind="muted", wrap=True)
         self.more = icon_button("dots-horizontal", "Copy, export or apply this result")
         self.skip = button("Skip to the answer", spoilers.reveal, "link")
+        self.skip.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys with the steps
         self.back = button("Back to the last answer", self._go_back, "link")
         self._reason, self.rerun = label(wrap=True), button("Run again", self._rerun, "primary")
         self.stale = holding(column(self._reason, self.rerun, margin=GAP), "stale")
@@ -56,7 +56,7 @@ class Header(QWidget):
     def show_run(self, run: Run) -> None:
         analysis, result, step = self._bench.analysis, run.result, self._spoilers.hidden_after
         self.title.setText(" · ".join(filter(None, [method_title(result.method), run.view])))
-        worded = (with_short_labels(in_plain_words(caveat), result.network) for caveat in result.caveats)
+        worded = (in_window_words(caveat, result) for caveat in result.caveats)
         caveats = "\n".join(f"⚠ {elided(caveat, _LONGEST)}" for caveat in worded)
         if step is None:
             headline = elided(with_short_labels(result.headline, result.network), _LONGEST)

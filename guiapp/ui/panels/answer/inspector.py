@@ -19,7 +19,8 @@ from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import Task, is_small
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import STRETCH, column, icon_button, literal, row
-from guiapp.ui.widgets.list_view import Cells, ListView
+from guiapp.ui.widgets.list_fit import Cells
+from guiapp.ui.widgets.list_view import ListView
 from guiapp.ui.widgets.text import tooltip
 
 

@@ -40,7 +40,8 @@ class ResultPanel(QWidget):
         self._button_row = row(margin=TIGHT, gap=TIGHT)
         self._footer = holding(self._button_row)
         self._body = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=1)
-        self._body.addWidget(holding(column(self.pages)))
+        self._lists = holding(column(self.pages))
+        self._body.addWidget(self._lists)
         self._body.addWidget(self.chart_area)
         self._body.setSizes([10_000, 10_000])
         self._body.installEventFilter(self)
@@ -49,6 +50,7 @@ class ResultPanel(QWidget):
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.pages.turned.connect(self.gallery.set_part)
+        self.chart_area.arranged.connect(self._give_way_to_chart)
         bench.analysis.presented.connect(self._start_again)
         for signal in (bench.analysis.changed, bench.scene_controller.appearance_changed, spoilers.changed):
             signal.connect(self._refresh)
@@ -56,7 +58,7 @@ class ResultPanel(QWidget):
         self._refresh()
 
     def add_actions(self, on_result: list[QAction], on_chart: list[QAction], main: list[QAction]) -> None:
-        """Each of ``main`` has a button while it is enabled, and the first of several stands out."""
+        """Each of ``main`` has a button while it is enabled, and the first stands out."""
         menu = QMenu(self)
         menu.addActions(on_result)
         self.header.more.setMenu(menu)
@@ -67,6 +69,7 @@ class ResultPanel(QWidget):
             self._buttons[action] = button("", action.trigger)
             self._buttons[action].setMinimumWidth(1)  # long wording must not widen the panel
             self._buttons[action].setObjectName("action")
+            self._buttons[action].setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys with the steps
             self._button_row.addWidget(self._buttons[action])
             action.changed.connect(self._offer_actions)
         self._offer_actions()
@@ -115,11 +118,15 @@ class ResultPanel(QWidget):
             widget.setText(action.text())
             widget.setToolTip(action.whatsThis())
             widget.setVisible(action in offered)
-            set_kind(widget, "primary" if offered[:1] == [action] and len(offered) > 1 else "")
+            set_kind(widget, "primary" if action is next(iter(self._buttons)) else "")
         needed = sum(self._buttons[action].sizeHint().width() + TIGHT for action in offered) + TIGHT
         directions = QBoxLayout.Direction
         self._button_row.setDirection(directions.LeftToRight if needed <= self.width() else directions.TopToBottom)
         self._footer.setVisible(bool(offered) and self._run is not None)
+
+    def _give_way_to_chart(self) -> None:
+        """While steps are watched there may be nothing to list."""
+        self._lists.setVisible(not self.pages.empty or self.chart_area.isHidden() or self.chart_area.folded)
 
     def _fit_chart(self) -> None:
         run, appearance = self._run, self._bench.scene_controller.appearance

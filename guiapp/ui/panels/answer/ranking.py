@@ -34,9 +34,13 @@ class Ranking(DataTable):
         scene_controller = self.bench.scene_controller
         column_table, colour = scene_controller.scene.column_table, scene_controller.appearance.of(part).colour
         columns = column_table.columns(part)
-        titles = [title for title in (colour, column_table.displayed(part)) if title and title in columns]
+        titles = [title for title in (colour, self.own_title(part)) if title and title in columns]
         numbers = [title for title in titles if is_quantity(columns[title])]
         return next(iter(numbers + titles * categories), None)
+
+    def own_title(self, part: Part) -> str | None:
+        """Of the column that the result itself suggests."""
+        return self.bench.scene_controller.scene.column_table.displayed(part)
 
     def plan(self, column_table: ColumnTable) -> tuple[list[TableColumn], tuple[str, bool] | None]:
         if (title := self.title_for(self.part)) is None:

@@ -219,3 +219,12 @@ def test_race_on_a_tree_has_nothing_to_show_and_says_so():
 def test_race_is_previewed_as_it_fills():
     previews, _ = stopped("hide-race", {}, lambda text, _: text == "Annealing")
     assert len(previews[-1].summary["greedy"]) > 1
+
+
+def test_the_race_goes_beyond_its_budget_to_reach_a_target():
+    graph = nx.karate_club_graph()
+    result = guiapp.run("hide-race", graph, top=20, budget=1, effort=0.05)
+    graph.remove_edges_from((int(a), int(b)) for a, b in result.summary["removed"])
+    closeness = nx.closeness_centrality(graph)
+    assert len(result.summary["removed"]) > 1
+    assert sum(value > closeness[0] + 1e-12 for value in closeness.values()) >= 20
