@@ -10,6 +10,7 @@ run: $(VENV)/.has-app
 
 test: $(VENV)/.has-test
 	@$(BIN)/python -m guiapp.ui.startup.system --install --for-tests
+	@$(BIN)/python -m compileall -q guiapp
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile
 
 lint: $(VENV)/.has-lint

@@ -10,17 +10,19 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 import networkx as nx
 import numpy as np
 import psutil
 
 import guiapp
-from benchmarks.harness import Headline, Table, as_igraph, ratio, seconds, timed
+from benchmarks.harness import Headline, Seconds, Table, as_igraph, ratio, seconds, timed
 from guiapp.model import Network, simplify
 
 SIZES = (100_000, 1_000_000)
 IGRAPH_EDGES = 300_000
+_READINGS = 3
 EXTENSIONS = (".csv", ".csv.gz", ".net", ".json", ".gml", ".gexf", ".graphml", ".dot", ".rushmap")
 CHILD = """
 import sys, time, psutil, guiapp, guiapp.formats
@@ -110,22 +112,28 @@ def _against_igraph(folder: Path) -> Table:
 def _growth(folder: Path) -> Table:
     table = Table(
         "Growth of reading time and memory",
-        "Weighted random networks, five edges a node, each read once in a fresh process. Memory is the peak "
-        "resident size above that at the start, sampled every 5 ms. Linear growth is 10×.",
+        f"Weighted random networks, five edges a node, each read {_READINGS} times in fresh processes. Memory is the "
+        "peak resident size above that at the start, sampled every 5 ms. Linear growth is 10×.",
         ["format", "100,000 edges", "1,000,000 edges", "growth", "memory at 100,000", "at 1,000,000", "growth"],
     )
     networks = [_random_network(edges) for edges in SIZES]
     for extension in EXTENSIONS:
         times, peaks = zip(*(_measure(network, folder / f"network{extension}") for network in networks), strict=True)
-        sizes = [f"{peak / 1e6:,.0f} MB" for peak in peaks]
-        table.rows.append(
-            [extension, *map(seconds, times), ratio(times[1] / times[0]), *sizes, ratio(peaks[1] / peaks[0])]
-        )
+        sizes = [f"{median(runs):,.0f} MB ({min(runs):,.0f}–{max(runs):,.0f})" for runs in peaks]
+        growth = ratio(times[1] / times[0]), ratio(median(peaks[1]) / median(peaks[0]))
+        table.rows.append([extension, *map(seconds, times), growth[0], *sizes, growth[1]])
     return table
 
 
-def _measure(network: Network, path: Path) -> tuple[float, int]:
+def _measure(network: Network, path: Path) -> tuple[Seconds, tuple[float, ...]]:
     guiapp.write(network, path)
+    times, peaks = zip(*(_read_in_child(path, network) for _ in range(_READINGS)), strict=True)
+    path.unlink()
+    return Seconds(times), peaks
+
+
+def _read_in_child(path: Path, network: Network) -> tuple[float, float]:
+    """Seconds and megabytes."""
     peak = 0
     with psutil.Popen([sys.executable, "-c", CHILD, path], stdout=subprocess.PIPE, text=True) as child:
         while child.poll() is None:
@@ -133,7 +141,6 @@ def _measure(network: Network, path: Path) -> tuple[float, int]:
                 peak = max(peak, child.memory_info().rss)
             time.sleep(0.005)
         spent, before, edges = child.stdout.read().split()
-    path.unlink()
     if int(edges) != network.edge_count:
         raise AssertionError(f"{path.name} read back with {edges} edges, not {network.edge_count}")
-    return float(spent), max(peak - int(before), 1)
+    return float(spent), max(peak - int(before), 1) / 1e6

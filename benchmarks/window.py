@@ -1,20 +1,14 @@
-"""The window at scale. The figures come from fresh processes of the two probes, with Qt offscreen."""
+"""The window at scale. The figures come from fresh processes of ``window_probe``, with Qt offscreen."""
 
 from __future__ import annotations
 
-import compileall
-import json
-import os
-import subprocess
-import sys
 import tempfile
-import time
-from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
 import guiapp
-from benchmarks.harness import Headline, Seconds, Table, data_file, ratio, seconds
+from benchmarks.harness import Headline, Table, ratio, seconds
+from benchmarks.probing import Figures, probe, stall
 from guiapp import layout
 from guiapp.examples import generate
 from guiapp.model import Progress
@@ -22,20 +16,7 @@ from guiapp.ui.startup import precompile
 
 SIZES = (25_000, 250_000, 1_000_000)
 _RIVAL_UP_TO = 250_000  # edges; beyond, one recolouring of a GraphItem takes half a minute
-_STARTS = 5
-_STALL, _MEMORY = 0.1, 1500
-Figures = dict[str, Seconds]
-
-
-def _probe(home: Path, *arguments: object, module: str = "window_probe", **variables: str) -> Figures:
-    environment = {**os.environ, "QT_QPA_PLATFORM": "offscreen", "RUSHMAP_HOME": str(home), **variables}
-    command = [sys.executable, "-m", f"benchmarks.{module}", *map(str, arguments)]
-    printed = subprocess.run(command, env=environment, check=True, stdout=subprocess.PIPE).stdout
-    return {name: Seconds(runs) for name, runs in json.loads(printed).items()}
-
-
-def _stall(value: Seconds) -> str:
-    return seconds(value) + ("" if value < _STALL else " (**miss**)")
+_MEMORY = 1500
 
 
 def tables() -> Iterator[Table]:
@@ -57,7 +38,7 @@ def tables() -> Iterator[Table]:
         "Stalls and memory",
         "The longest gap in a 2 ms timer while the window reads an edge list, lays it out, computes and shows rush "
         "(exact at 25,000 edges, else from 64 samples) and filters, with kernels compiled. The file is opened "
-        "three times. Aims: 100 ms and 1,500 MB.",
+        "three times, and the memory is the most that the process ever held. Aims: 100 ms and 1,500 MB.",
         ["edges", "loading", "laying out", "computing", "filtering", "layout takes", "peak memory"],
     )
     with tempfile.TemporaryDirectory() as name:
@@ -67,8 +48,12 @@ def tables() -> Iterator[Table]:
         for size in SIZES:
             network = generate("barabasi-albert", {"nodes": size // 5 + 5, "links": 5}, Progress())
             guiapp.write(network, folder / "edges.csv")
-            ours = _probe(folder / "home", "use", folder / "edges.csv", folder / "positions.npz")
-            theirs = _probe(folder / "home", "graph-item", folder / "positions.npz") if size <= _RIVAL_UP_TO else {}
+            ours = probe("window_probe", folder / "home", "use", folder / "edges.csv", folder / "positions.npz")
+            theirs = (
+                probe("window_probe", folder / "home", "graph-item", folder / "positions.npz")
+                if size <= _RIVAL_UP_TO
+                else {}
+            )
             edges = f"{network.edge_count:,}"
             sides = [
                 cell for key, aim in (("recolour", 20), ("frame", 10)) for cell in _against(ours, theirs, key, aim)
@@ -79,10 +64,10 @@ def tables() -> Iterator[Table]:
             touches = ("hover", "select", "drag", "scroll", "filter", "filter picture")
             touch.rows.append([edges, *(seconds(ours[key]) for key in touches)])
             memory = f"{ours['memory']:,.0f} MB" + ("" if ours["memory"] < _MEMORY else " (**miss**)")
-            longest = [_stall(ours[f"{phase} stall"]) for phase in ("load", "layout", "compute", "filter")]
+            longest = [stall(ours[f"{phase} stall"]) for phase in ("load", "layout", "compute", "filter")]
             stalls.rows.append([edges, *longest, seconds(ours["layout"]), memory])
         canvas.headlines.append(Headline("Recolouring every edge", "pyqtgraph's GraphItem (one core)", speed_ups))
-        yield from (canvas, touch, stalls, _starts(folder))
+        yield from (canvas, touch, stalls)
 
 
 def _fill_kernel_cache() -> None:
@@ -94,26 +79,3 @@ def _fill_kernel_cache() -> None:
 
 def _against(ours: Figures, theirs: Figures, key: str, aim: float) -> list[str]:
     return [seconds(ours[key]), *([seconds(theirs[key]), ratio(theirs[key] / ours[key], aim)] if theirs else ["", ""])]
-
-
-def _starts(folder: Path) -> Table:
-    table = Table(
-        "Cold and warm start",
-        f"From starting the process on PGPgiantcompo, which the window colours by rush unasked; {_STARTS} starts of "
-        "each kind. Cold is an empty kernel cache, as on the first start after installing. A warm start follows "
-        "each cold one, with the kernels that it compiled.",
-        ["start", "window", "first picture", "rush heatmap", "longest stall"],
-    )
-    compileall.compile_dir(Path(guiapp.__file__).parent, quiet=1)  # as installing does
-    runs: dict[tuple[str, str], list[float]] = defaultdict(list)
-    for turn in range(_STARTS):
-        for start in ("cold", "warm"):
-            arguments = (start, data_file("PGPgiantcompo.graph"), time.time())
-            kernels = str(folder / f"kernels {turn}")
-            found = _probe(folder / f"home {turn}", *arguments, module="start_probe", NUMBA_CACHE_DIR=kernels)
-            for key, value in found.items():
-                runs[start, key].append(value)
-    for start in ("cold", "warm"):
-        times = [seconds(Seconds(runs[start, key])) for key in ("window", "picture", "heatmap")]
-        table.rows.append([start, *times, _stall(Seconds(runs[start, "stall"]))])
-    return table

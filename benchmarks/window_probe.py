@@ -14,10 +14,11 @@ from pathlib import Path
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from benchmarks.event_loop import Figures, until
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.startup.app import prepare_process
 from guiapp.ui.state.filter_columns import BY_DEGREE
@@ -25,28 +26,9 @@ from guiapp.ui.state.filters import FilterKind
 from guiapp.ui.state.runs import Request
 from guiapp.ui.window import Window
 
-Figures = dict[str, list[float]]  # each figure's runs
 _OPENINGS = 3
 _COLOUR_MAPS = ("viridis", "cividis", "plasma")
 _LEFT, _PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-
-
-def until(condition: Callable[[], object], first: Callable[[], object] = lambda: None) -> tuple[float, float]:
-    """Does ``first`` and runs the event loop until the condition holds. Gives the time, and the longest stall."""
-    loop, timer = QEventLoop(), QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
-    ticks = [time.perf_counter()]
-
-    def tick() -> None:
-        ticks.append(time.perf_counter())
-        if condition():
-            loop.quit()
-
-    timer.timeout.connect(tick)
-    first()
-    timer.start()
-    loop.exec()
-    timer.stop()
-    return ticks[-1] - ticks[0], float(np.diff(ticks).max())
 
 
 def _times(action: Callable[[int], object], repeats: int = 20) -> list[float]:

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from guiapp.kernels.jit import always_compile
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 always_compile()  # or small inputs would test the kernels only as plain Python
+gc.set_threshold(50_000)  # the compiler leaves millions of objects, which each full collection would visit
 
 # No deadline: the first example of a test may compile a kernel.
 settings.register_profile(

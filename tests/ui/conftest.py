@@ -20,6 +20,7 @@ def start(qtbot, tmp_path, monkeypatch):
     QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     threads, users, crashes = set(threading.enumerate()), [], []
     gc.disable()  # as in the application: a collection in a worker thread would destroy widgets there
+    gc.freeze()  # so that collecting after the test looks only at what it made
 
     def open_window():
         users.append(User(Window()))
