@@ -68,9 +68,15 @@ class Kernel:
         finally:
             _thread.interpreting = before
 
+    @property
+    def is_worth_avoiding(self) -> bool:
+        """Whether it has no machine code yet, so that a slower way may be quicker for a small input."""
+        if self._dispatcher.overloads or self._interpreted_seconds >= _interpreter_seconds:
+            return False
+        return not (self._cache and self._cache.is_wanted())
+
     def _quicker_uncompiled(self, arguments: tuple[Any, ...]) -> bool:
-        affordable = self.interpretable and self._interpreted_seconds < _interpreter_seconds
-        return affordable and _is_small(arguments) and not (self._cache and self._cache.is_wanted())
+        return self.interpretable and _is_small(arguments) and self.is_worth_avoiding
 
     @cached_property
     def _numba_type_(self) -> Any:

@@ -1,10 +1,13 @@
 """The line kernel against sampled geometry, and against QPainter."""
 
+from unittest.mock import Mock
+
 import numpy as np
 import pytest
 from PySide6.QtGui import QImage, QPainter
 
 from guiapp.kernels.raster import draw_lines
+from guiapp.ui.picture import surfaces
 from guiapp.ui.picture.surfaces import PixelSurface, Surface
 
 WHITE, MARGIN = 0xFFFFFFFF, 500
@@ -64,3 +67,15 @@ def test_what_the_kernel_cannot_draw_is_left_to_qt(qapp, side, thickness):
     ours = picture(lambda painter, pixels: PixelSurface(painter, lambda: None, pixels, 1.0))
     assert (ours != WHITE).any()
     assert (ours == picture(lambda painter, _: Surface(painter, lambda: None))).all()
+
+
+@pytest.mark.parametrize(("draft", "count", "compiles"), [(True, 500, False), (True, 5000, True), (False, 500, True)])
+def test_only_a_small_draft_does_without_a_kernel_that_is_not_compiled(qapp, monkeypatch, draft, count, compiles):
+    kernel = Mock(is_worth_avoiding=True)
+    monkeypatch.setattr(surfaces, "draw_lines", kernel)
+    pixels = np.full((9, 9), WHITE, np.uint32)
+    image = QImage(pixels.data, 9, 9, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        lines, ones = np.tile([0.0, 0.0, 9, 5], (count, 1)), np.ones(count)
+        PixelSurface(painter, lambda: None, pixels, 1.0, draft).lines(lines, np.zeros(count, int), ones, ones)
+    assert kernel.called == compiles and (pixels == WHITE).all() == compiles

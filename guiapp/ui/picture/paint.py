@@ -61,7 +61,7 @@ def render(scene: Scene, viewport: Viewport, ratio: float, check: Callable[[], N
     image.setDevicePixelRatio(ratio)
     pixels = np.frombuffer(image.bits(), dtype=np.uint32).reshape(height, width)
     with QPainter(image) as painter:
-        thinned, words = paint(PixelSurface(painter, check, pixels, ratio), scene, viewport, draft)
+        thinned, words = paint(PixelSurface(painter, check, pixels, ratio, draft), scene, viewport, draft)
     return Picture(image, viewport, scene, thinned, words)
 
 

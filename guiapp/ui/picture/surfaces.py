@@ -9,10 +9,12 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
+from guiapp.kernels.jit import Kernel
+from guiapp.kernels.raster import RUN, THICKEST, draw_discs, draw_lines
 from guiapp.model import Bools, Floats, Ints
 from guiapp.ui.picture.theme import qcolour
 
-_WORTH_A_KERNEL = 400  # fewer shapes are quick anyway, and a first drawing never waits for the compiler
+_WORTH_A_KERNEL, _WORTH_COMPILING = 400, 5000  # shapes; fewer are quick enough through QPainter
 _CHUNK = 4000
 _NOTCHED, _FEW_BENDS = 2.5, 15  # pixels of thickness; and so many edges may follow one another by chance
 
@@ -65,20 +67,27 @@ class Surface:
 
 
 class PixelSurface(Surface):
-    """``pixels`` is the memory of the image that the painter paints, with ``ratio`` of them to a unit."""
+    """``pixels`` is the memory of the image that the painter paints, with ``ratio`` of them to a unit.
 
-    def __init__(self, painter: QPainter, check: Callable[[], None], pixels: np.ndarray, ratio: float) -> None:
+    A ``draft`` of a small network does not wait for the compiler. An export does, so that its pixels never vary.
+    """
+
+    def __init__(
+        self, painter: QPainter, check: Callable[[], None], pixels: np.ndarray, ratio: float, draft: bool = False
+    ) -> None:
         super().__init__(painter, check)
         self._target = (pixels.ravel(), pixels.shape[1], pixels.shape[0])
-        self._ratio = ratio
+        self._ratio, self._draft = ratio, draft
         self._discs_drawn = 0
 
-    def lines(self, lines: Floats, colours: Ints, opacities: Floats, thicknesses: Floats) -> None:
-        if len(lines) < _WORTH_A_KERNEL:
-            return super().lines(lines, colours, opacities, thicknesses)
-        from guiapp.kernels.raster import RUN, THICKEST, draw_lines
+    def _pays(self, kernel: Kernel, shapes: int) -> bool:
+        if shapes < _WORTH_A_KERNEL:
+            return False
+        return not (self._draft and shapes < _WORTH_COMPILING and kernel.is_worth_avoiding)
 
-        if min(self._target[1:]) < RUN or thicknesses.max(initial=0) * self._ratio > THICKEST:
+    def lines(self, lines: Floats, colours: Ints, opacities: Floats, thicknesses: Floats) -> None:
+        fits = min(self._target[1:]) >= RUN and thicknesses.max(initial=0) * self._ratio <= THICKEST
+        if not (fits and self._pays(draw_lines, len(lines))):
             return super().lines(lines, colours, opacities, thicknesses)
         # The kernel leaves a notch where a thick line bends. Those are among the last, which are the most notable.
         tail = max(len(lines) - _CHUNK, 0)
@@ -98,10 +107,8 @@ class PixelSurface(Surface):
 
     def discs(self, centres: Floats, radii: Floats, fills: Ints, rims: Ints, rim_width: float) -> None:
         self._discs_drawn += len(centres)
-        if self._discs_drawn < _WORTH_A_KERNEL:
+        if not self._pays(draw_discs, self._discs_drawn):
             return super().discs(centres, radii, fills, rims, rim_width)
-        from guiapp.kernels.raster import draw_discs
-
         ratio = self._ratio
         draw_discs(
             *self._target,
