@@ -12,6 +12,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
+from guiapp.kernels import compiler
 from guiapp.model import Cancelled, Progress
 from guiapp.model.notes import labelled
 from guiapp.model.time_left import TimeLeft, roughly
@@ -99,4 +100,9 @@ def bar(title: str, progress: Progress, expected_seconds: float | None = None) -
             shown.n = min(share, 1.0)
             shown.update(0)
 
-        yield replace(progress, on_update=show)
+        def explain_the_wait() -> None:
+            shown.delay = 0  # or it would not know that it has a line to clear
+            shown.set_postfix_str(compiler.ONLY_ONCE)
+
+        with compiler.listening(explain_the_wait):
+            yield replace(progress, on_update=show)

@@ -21,6 +21,7 @@ import numba.core.event
 import numba.extending
 import numpy as np
 
+from guiapp.kernels import compiler
 from guiapp.kernels.cache import KernelCache
 
 _SMALL_ARRAY = 1000  # rows
@@ -49,7 +50,7 @@ class Kernel:
         if self._dispatcher.overloads:
             return self._dispatcher(*arguments, **keywords)
         if not self._quicker_uncompiled(arguments):
-            _watch.before_first_use(self.py_func.__module__)
+            compiler.before_first_use(self.py_func.__module__)
             return self._dispatcher(*arguments, **keywords)
         started = time.thread_time()
         try:
@@ -131,33 +132,11 @@ def always_compile() -> None:
 
 
 class _CompilerWatch(numba.core.event.Listener):
-    def __init__(self) -> None:
-        self.waiting: list[Any] = []  # an entry for each compilation, here or elsewhere, that holds a thread up
-        self.wait_for: Callable[[str], None] = lambda _: None
-
     def on_start(self, _: Any) -> None:
-        self.waiting.append(None)
+        compiler.begin()
 
     def on_end(self, _: Any) -> None:
-        self.waiting.pop()
-
-    def before_first_use(self, module: str) -> None:
-        self.on_start(module)
-        try:
-            self.wait_for(module)
-        finally:
-            self.on_end(module)
+        compiler.end()
 
 
-_watch = _CompilerWatch()
-numba.core.event.register("numba:compile", _watch)
-
-
-def defer_to(wait_for: Callable[[str], None]) -> None:
-    """``wait_for`` is given a kernel's module before its first use, and may wait while another process compiles it."""
-    _watch.wait_for = wait_for
-
-
-def compiling() -> bool:
-    """Whether some thread is waiting for the compiler now, which explains a job that shows no progress."""
-    return bool(_watch.waiting)
+numba.core.event.register("numba:compile", _CompilerWatch())

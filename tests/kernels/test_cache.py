@@ -34,7 +34,7 @@ LARGE = 10_000
 def folder(tmp_path):
     folder = tmp_path / "guiapp" / "kernels"
     folder.mkdir(parents=True)
-    for name in ("__init__.py", "jit.py", "cache.py", "fingerprint.py"):
+    for name in ("__init__.py", "jit.py", "cache.py", "compiler.py", "fingerprint.py"):
         shutil.copy(Path(kernels.__file__).with_name(name), folder)
     (tmp_path / "guiapp" / "__init__.py").touch()
     (folder / "helper.py").write_text(HELPER.format(2))

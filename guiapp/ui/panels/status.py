@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
+from guiapp.kernels.compiler import ONLY_ONCE
 from guiapp.model import pluralise
 from guiapp.model.time_left import roughly
 from guiapp.ui.picture.sentences import elided
-from guiapp.ui.state.jobs import ONLY_ONCE, Job
+from guiapp.ui.state.jobs import Job
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import button, holding, label, row
 from guiapp.ui.widgets.look import GAP, ROOM

@@ -13,7 +13,7 @@ from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtWidgets import QApplication
 
 from guiapp import methods
-from guiapp.kernels import jit
+from guiapp.kernels import compiler
 from guiapp.model import RushmapError
 from guiapp.ui.startup.ending import keeping_work, open_windows
 from guiapp.ui.startup.precompile import small_world
@@ -55,7 +55,7 @@ def run(path: str | os.PathLike[str] | None, opened: Opened | None, warm_up: War
     app = application() if QApplication.instance() else QApplication(["rushmap"])
     app.setApplicationName("Rushmap")
     QApplication.setDesktopFileName("rushmap")
-    jit.defer_to(warm_up.wait_for)
+    compiler.defer_to(warm_up.wait_for)
     window = Window()
     report_exceptions()
     window.show()

@@ -13,12 +13,11 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
-from guiapp.kernels.jit import compiling
+from guiapp.kernels.compiler import compiling
 from guiapp.model import Cancelled, Network, Progress, RushmapError
 from guiapp.model.pool import STACK_BYTES
 from guiapp.model.time_left import TimeLeft
 
-ONLY_ONCE = "compiling, which happens only once"
 _POLL_MS = 40
 _INSTANT = 3000  # nodes plus edges for which preparing a view takes less than a frame
 

@@ -7,7 +7,7 @@ from importlib import import_module
 import numpy as np
 import pytest
 
-from guiapp.kernels import jit, raster
+from guiapp.kernels import compiler, jit, raster
 from guiapp.ui.startup import precompile
 from guiapp.ui.startup.warm_up import HEATMAP_READY, LAYOUT_READY, PROMISED, WarmUp
 
@@ -33,8 +33,9 @@ def warm_up(tmp_path, monkeypatch):
     monkeypatch.setenv("RUSHMAP_HOME", str(tmp_path))
     warm_up = WarmUp()
     warm_up._process = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(60)"])
-    monkeypatch.setattr(jit._watch, "wait_for", warm_up.wait_for)
+    compiler.defer_to(warm_up.wait_for)
     yield warm_up
+    compiler.defer_to(None)
     warm_up.stop()
 
 
@@ -56,13 +57,13 @@ def test_a_promised_kernel_waits_until_the_other_process_has_it_or_ends(warm_up,
     values = np.ones(1)
     thread = threading.Thread(target=fresh_kernel(), args=(values,))
     thread.start()
-    while not jit.compiling():
+    while not compiler.compiling():
         time.sleep(0.001)
     time.sleep(0.1)
-    assert jit._watch.waiting == [None] and values[0] == 1 and thread.is_alive()
+    assert compiler._waits == [None] and values[0] == 1 and thread.is_alive()
     release(warm_up)
     thread.join()
-    assert values[0] == 2 and not jit.compiling()
+    assert values[0] == 2 and not compiler.compiling()
 
 
 def test_any_other_kernel_is_compiled_at_once(warm_up):
