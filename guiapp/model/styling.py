@@ -29,14 +29,16 @@ def set_pinned(network: Network, nodes: Ints, pinned: bool) -> Network:
     return _styled(network, nodes, {PINNED: pinned})
 
 
-def resize(network: Network, nodes: Ints, edges: Ints, factor: float) -> Network:
-    def sized(style: Mapping[str, Column], rows: Ints, count: int) -> dict[str, Any]:
-        own = flags(style, by_hand(SIZE), count)[rows]
-        sizes = np.where(own, style[SIZE][rows] if SIZE in style else 1.0, 1.0).astype(np.float64)
+def resize(network: Network, nodes: Ints, edges: Ints, factor: float, shown: tuple[Floats, Floats]) -> Network:
+    """Those not yet sized by hand start from how they are ``shown``, in multiples of the usual size."""
+
+    def sized(style: Mapping[str, Column], rows: Ints, count: int, sizes: Floats) -> dict[str, Any]:
+        if SIZE in style:
+            sizes = np.where(flags(style, by_hand(SIZE), count)[rows], style[SIZE][rows], sizes).astype(np.float64)
         return {SIZE: np.clip(sizes * factor, *_SIZE_RANGE), by_hand(SIZE): True}
 
-    node_sizes = sized(network.node_style, nodes, network.node_count)
-    return _styled(network, nodes, node_sizes, edges, sized(network.edge_style, edges, network.edge_count))
+    node_sizes = sized(network.node_style, nodes, network.node_count, shown[0])
+    return _styled(network, nodes, node_sizes, edges, sized(network.edge_style, edges, network.edge_count, shown[1]))
 
 
 def clear_style(network: Network, nodes: Ints, edges: Ints) -> Network:

@@ -80,10 +80,17 @@ def paint_hover(painter: QPainter, view: Projection, hover: Hover) -> None:
         ring(painter, view, as_ints([hover.row]), qcolour(ink), 2, 1)
 
 
-def restore_names(painter: QPainter, picture: Picture, viewport: Viewport) -> None:
-    """Writes the names that lie across their nodes again, over the rings and lines that were drawn on the picture."""
+def restore_words(painter: QPainter, picture: Picture, viewport: Viewport) -> None:
+    """Writes the words that lie on nodes and edges again, over the rings and lines that were drawn on the picture."""
     if picture.viewport == viewport:
-        paint_words(painter, Projection(picture.scene, viewport), picture.words.centred)
+        paint_words(painter, Projection(picture.scene, viewport), picture.words.overlying)
+
+
+def paint_invitation(painter: QPainter, view: Projection) -> None:
+    painter.setFont(pixel_font(14))
+    painter.setPen(qcolour(view.scene.theme.muted))
+    window = QRectF(0, 0, view.viewport.width, view.viewport.height)
+    painter.drawText(window, Qt.AlignmentFlag.AlignCenter, "Click to add a node, and drag to draw an edge.")
 
 
 def paint_naming_hint(painter: QPainter, view: Projection, node: int) -> None:

@@ -151,7 +151,7 @@ class SceneView(QWidget):
             elif hover:
                 overlay.paint_hover(painter, self.view, hover)
             if hover or len(self.selection):
-                overlay.restore_names(painter, picture, viewport)
+                overlay.restore_words(painter, picture, viewport)
             if legend := self.renderer.legend:
                 legend.paint(painter, viewport)
             if hover and self.pointer is not None:

@@ -79,5 +79,5 @@ def _paint_grid(painter: QPainter, view: Projection) -> None:
         np.arange(start, end, step * viewport.zoom)
         for start, end in zip(first, (viewport.width, viewport.height), strict=True)
     )
-    painter.setPen(QPen(qcolour(view.scene.theme.muted, 0.45), 1.8, c=Qt.PenCapStyle.RoundCap))
+    painter.setPen(QPen(qcolour(view.scene.theme.muted, 0.6), 1.8, c=Qt.PenCapStyle.RoundCap))
     painter.drawPoints([QPointF(x, y) for x in across.tolist() for y in down.tolist()])

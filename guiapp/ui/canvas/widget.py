@@ -7,7 +7,8 @@ from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
 
 from guiapp.ui.canvas import gestures, overlay
 from guiapp.ui.canvas.editor import InPlaceEditor
-from guiapp.ui.canvas.gestures import Gesture, Tool
+from guiapp.ui.canvas.gestures import Tool
+from guiapp.ui.canvas.gestures.base import Gesture
 from guiapp.ui.canvas.renderer import MOST_OUTLINED
 from guiapp.ui.canvas.scene_view import SceneView
 from guiapp.ui.canvas.snapping import Snapping
@@ -112,6 +113,8 @@ class Canvas(SceneView):
         self.snapping.paint(painter, self.view, guides=self._gesture is not None)
         if self._gesture:
             self._gesture.paint(painter)
+        elif self.tool is Tool.DRAW and not self.scene.network.node_count:
+            overlay.paint_invitation(painter, self.view)
         elif self.unnamed is not None:
             overlay.paint_naming_hint(painter, self.view, self.unnamed)
 

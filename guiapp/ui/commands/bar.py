@@ -15,6 +15,7 @@ from guiapp.ui.commands.export import ExportCommands
 from guiapp.ui.commands.filters import KINDS, FilterCommands
 from guiapp.ui.commands.help import help_menu
 from guiapp.ui.commands.layouts import LayoutCommands
+from guiapp.ui.commands.network import NetworkCommands
 from guiapp.ui.commands.opening import Opening
 from guiapp.ui.commands.presenting import Presenting
 from guiapp.ui.commands.registry import SEPARATOR, Command, Menu, Registry
@@ -46,7 +47,7 @@ class Commands(QObject):
         self.saving, self.edit, self._what_if = Saving(bench, window), EditCommands(bench, canvas), WhatIf(bench)
         self.columns, self.filters = ColumnCommands(window), FilterCommands(window)
         self.opening, self.starting = Opening(bench, window, self.saving), Starting(bench, window, self.saving)
-        network_menu = self.edit.network_menu()
+        network_menu = NetworkCommands(bench, canvas).menu()
         self.presenting, self.briefing = Presenting(window), BriefingCommands(window)
         analyse = analyse_menu(window, self._what_if, self.columns.menu(), self._compare_command())
         edit_menu = self.edit.edit_menu(self._find)

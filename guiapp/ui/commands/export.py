@@ -18,6 +18,7 @@ from guiapp.ui.panels.figure_dialog import FigureChoices, FigureDialog
 from guiapp.ui.picture import export
 from guiapp.ui.picture.compose import compose
 from guiapp.ui.picture.figure import Figure
+from guiapp.ui.picture.labels.labeller import ALL_NAMED
 from guiapp.ui.picture.restyling import as_shown
 from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.theme import LIGHT
@@ -81,7 +82,7 @@ class ExportCommands:
                 return shown
             return compose(shown.column_table, shown.appearance, LIGHT, positions, playback_frame, shells)
 
-        whole = camera.fitting or bool(seen.contains(seen.to_screen(shown.positions)).all())
+        whole = camera.fitting or shown.network.node_count <= ALL_NAMED
         dialog = FigureDialog(self._canvas, self._bench.jobs, scene_for, seen, replace(self._last, whole=whole))
         if not dialog.ask():
             return

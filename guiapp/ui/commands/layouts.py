@@ -24,6 +24,7 @@ from guiapp.ui.widgets.controls import form
 from guiapp.ui.widgets.dialogs import Dialog
 
 _MINGLED = "mingled clusters"  # a job queue, and a topic of messages
+_BORDER = 12  # pixels, within which a node is only partly seen
 _TURNS = {
     "Flip left to right": np.diag([-1.0, 1.0]),
     "Flip top to bottom": np.diag([1.0, -1.0]),
@@ -36,6 +37,8 @@ class LayoutCommands:
     def __init__(self, bench: Workbench, canvas: Canvas) -> None:
         self._bench, self._canvas, self._runner = bench, canvas, bench.layout_runner
         self._examined: Result | None = None
+        self._all_seen = False  # when a tidying began
+        self._runner.finished.connect(self._keep_in_view)
         bench.analysis.changed.connect(self._examine_clusters)
 
     def menu(self) -> Menu:
@@ -52,7 +55,7 @@ class LayoutCommands:
             Command(
                 "tidy-selection",
                 "Tidy the selection",
-                lambda: self._runner.tidy(document.selection.nodes),
+                self._tidy,
                 ["Ctrl+Shift+L"],
                 enabled=lambda: self._drawn() and len(document.selection.nodes),
             ),
@@ -110,6 +113,19 @@ class LayoutCommands:
             self._runner.draw_apart(clusters)
         else:
             self._runner.arrange(layout.name, self._measure() if layout.needs is Needs.MEASURE else None)
+
+    def _tidy(self) -> None:
+        self._all_seen = self._is_all_seen()
+        self._runner.tidy(self._bench.document.selection.nodes)
+
+    def _keep_in_view(self) -> None:
+        if self._all_seen and not self._is_all_seen():
+            self._canvas.camera.fit()
+        self._all_seen = False
+
+    def _is_all_seen(self) -> bool:
+        inner = self._canvas.camera.viewport.extended(-_BORDER, -_BORDER, -_BORDER)
+        return bool(inner.contains(inner.to_screen(self._bench.document.positions)).all())
 
     def _leaving_map(self) -> None:
         if maps.is_map(self._bench.document.network):

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtWidgets import QColorDialog
 
-from guiapp.model import Network, styling
+from guiapp.model import Ints, Network, styling
 from guiapp.model.style import PINNED, SHAPES, flags
 from guiapp.ui.canvas.snapping import GRID, GUIDES
 from guiapp.ui.canvas.widget import Canvas
@@ -62,8 +62,8 @@ class StyleCommands:
                 ),
                 Command("colour", "Another colour…", self._choose_colour, enabled=self._any),
                 SEPARATOR,
-                on_both("larger", "Larger", styling.resize, _GROWTH, key=">"),
-                on_both("smaller", "Smaller", styling.resize, 1 / _GROWTH, key="<"),
+                on_both("larger", "Larger", self._resized, _GROWTH, key=">"),
+                on_both("smaller", "Smaller", self._resized, 1 / _GROWTH, key="<"),
                 SEPARATOR,
                 *shapes,
                 SEPARATOR,
@@ -110,6 +110,10 @@ class StyleCommands:
     def _edit_nodes(self, text: str, change: Callable[..., Network], *values: object) -> None:
         nodes, self._canvas.camera.fitting = self._document.selection.nodes, False
         self._document.edit(text, lambda network: change(network, nodes, *values))
+
+    def _resized(self, network: Network, nodes: Ints, edges: Ints, factor: float) -> Network:
+        shown = self._canvas.view.multiples(nodes, edges) if self._canvas.ready else (np.ones(1), np.ones(1))
+        return styling.resize(network, nodes, edges, factor, shown)
 
     def _choose_colour(self) -> None:
         if (colour := QColorDialog.getColor(parent=self._canvas, title="Colour")).isValid():

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from guiapp.ui.canvas.widget import Canvas
-from guiapp.ui.commands.edit import DIRECTIONS
+from guiapp.ui.commands.network import DIRECTIONS
 from guiapp.ui.commands.registry import SEPARATOR, Command, Menu
 from guiapp.ui.panels.docks import Docks
 from guiapp.ui.state.workbench import Workbench

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
 from guiapp.model import Floats, Network, Progress, as_ints
 from guiapp.ui.canvas.camera import Camera
+from guiapp.ui.canvas.gestures.base import SLOP
 from guiapp.ui.canvas.scene_view import SceneView
 from guiapp.ui.picture.appearance import Appearance
 from guiapp.ui.picture.blending import matched
@@ -27,8 +28,6 @@ from guiapp.ui.state.runs import Run
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import column, combo, label, refill
 from guiapp.ui.widgets.look import GAP, TIGHT
-
-_SLOP = 5  # pixels that a click may wander
 
 
 class RunView(SceneView):
@@ -69,7 +68,7 @@ class RunView(SceneView):
             self.camera.pan(shift.x(), shift.y())
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if (event.position() - self._pressed).manhattanLength() <= _SLOP:
+        if (event.position() - self._pressed).manhattanLength() <= SLOP:
             ids = [self.scene.column_table.network.ids[node] for node in self.under(self._pressed, False).nodes]
             self.clicked.emit(ids, bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
 

@@ -65,5 +65,5 @@ def ramp(name: str, dark: bool) -> Ints:
 
     source, start, stop = name, 0.0, 0.96
     if name == HEAT:
-        source, start, stop = ("inferno", 0.32, 0.97) if dark else ("magma", 0.87, 0.16)
+        source, start, stop = ("inferno", 0.39, 0.97) if dark else ("magma", 0.87, 0.16)
     return _packed(colormap.get(source).map(np.linspace(start, stop, 256), mode="byte")[:, :3].astype(np.float32))

@@ -20,6 +20,7 @@ from guiapp.ui.picture.viewport import Viewport
 
 _PAIR_GAP = 3.5  # each of two opposite arcs moves this far to its right
 _REACH = 5.0  # how near the pointer must come
+_LEAST_UNIT = 1.5  # pixels of radius, of which a node's own size is a multiple
 _CORNERS = 1.22  # a square or a triangle reaches this much further than a disc that looks as large
 
 
@@ -72,7 +73,8 @@ class Projection:
         layer = self.scene.nodes
         radii = np.full(len(nodes), self.radius) if sizes is None else self.radius_for(sizes[nodes])
         if layer.own_sizes is not None:
-            radii = np.where(np.isnan(layer.own_sizes[nodes]), radii, max(self.radius, 1.5) * layer.own_sizes[nodes])
+            own = layer.own_sizes[nodes]
+            radii = np.where(np.isnan(own), radii, max(self.radius, _LEAST_UNIT) * own)
         return radii if layer.shapes is None else np.where(layer.shapes[nodes], _CORNERS * radii, radii)
 
     def extents(self, nodes: Ints) -> Floats:
@@ -98,6 +100,12 @@ class Projection:
             return widths
         own = layer.own_sizes[edges]
         return np.where(np.isnan(own), widths, np.maximum(self.thickness * own, 0.6))
+
+    def multiples(self, nodes: Ints, edges: Ints) -> tuple[Floats, Floats]:
+        """The ``own_sizes`` that would leave these as large as they are drawn."""
+        shapes = self.scene.nodes.shapes
+        corners = 1 if shapes is None else np.where(shapes[nodes], _CORNERS, 1)
+        return self.radii(nodes) / corners / max(self.radius, _LEAST_UNIT), self.thicknesses(edges) / self.thickness
 
     def lines(self, edges: Ints) -> Floats:
         """Rows of x0, y0, x1, y1, straight from source to target."""

@@ -17,6 +17,7 @@ QUEUE = "layout"
 
 class LayoutRunner(QObject):
     started = Signal()
+    finished = Signal()
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__()
@@ -73,6 +74,7 @@ class LayoutRunner(QObject):
             document.settle(undoable)
             if automatic:
                 self._automatic = document.network.positions
+            self.finished.emit()
 
         def refuse(reason: str) -> None:
             document.settle(undoable)

@@ -101,6 +101,27 @@ def test_styles_and_notes_are_drawn_undone_saved_and_exported(committees, start,
     assert other.network.node_style["shape"][node] == "square" and other.network.annotations[0].text == "The chair"
 
 
+def test_larger_starts_from_the_size_that_the_heatmap_gave(committees):
+    committees.run("rush")
+    leader = np.array([committees.result.nodes["rush"].argmax()])
+    committees.click(committees.network.ids[leader[0]])
+    radius = committees.canvas.view.radii(leader)[0]
+    committees.command("Larger")
+    assert committees.canvas.view.radii(leader)[0] == pytest.approx(1.3 * radius)
+
+
+def test_tidying_moves_only_the_selection_and_keeps_it_in_view(artist):
+    for start, end in (((300, 400), (300, 100)), ((300, 100), (60, 100)), ((300, 100), (540, 100))):
+        artist.drag(start, end)
+    artist.drag((60, 100), (540, 100))
+    artist.keys("Esc", "V")
+    artist.drag((30, 60), (600, 140))
+    before = artist.document.positions
+    artist.command("Tidy the selection")
+    moved, view = (artist.document.positions != before).any(axis=1), artist.canvas.view
+    assert moved.tolist() == [False, True, True, True] and view.viewport.contains(view.at(np.arange(4))).all()
+
+
 def test_a_note_is_moved_edited_and_erased(three):
     three.keys("Esc")
     three.hover((300, 400))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QFontMetricsF
 
 from guiapp.model import Floats, Ints
 from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.picture.labels.measuring import font_sizes, label_scale
+from guiapp.ui.picture.labels.measuring import LABEL_PIXELS, font_sizes, label_scale
 from guiapp.ui.picture.labels.places import centred_boxes, distances, overlapping
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import CROWD
@@ -48,7 +48,7 @@ def edge_tags(view: Projection, seen: Ints, taken: Floats) -> list[Tag]:
     places = np.stack([strokes.points_at(share * strokes.edge_lengths) for share in _SHARES], axis=1) / scale
     centres, radii = view.at(nodes) / scale, view.radius_range(nodes)[1] / scale
     tags = []
-    sizes = font_sizes(view.scene.edges.label_sizes, edges, 10)
+    sizes = font_sizes(view.scene.edges.label_sizes, edges, LABEL_PIXELS)
     for value, pixels, middles, length in zip(values[edges], sizes, places, strokes.edge_lengths / scale, strict=True):
         metrics = QFontMetricsF(pixel_font(pixels))
         if length < 24 or not (text := fitted(cell_text(value, 4), metrics, 120)):

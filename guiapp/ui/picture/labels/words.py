@@ -28,9 +28,9 @@ class Words(NamedTuple):
     tags: list[Tag]
 
     @property
-    def centred(self) -> Words:
-        """Only the labels that reach out over their own nodes, where a ring round the node would cross them."""
-        return Words([label for label in self.labels if label.kind in (LabelKind.PLATE, LabelKind.ACROSS)], [])
+    def overlying(self) -> Words:
+        """Those that a ring round a node, or a line along an edge, would cross."""
+        return Words([label for label in self.labels if label.kind in (LabelKind.PLATE, LabelKind.ACROSS)], self.tags)
 
 
 def words_of(view: Projection, seen: Ints) -> Words:

@@ -75,7 +75,7 @@ def plain_blocks(view: Projection) -> list[LegendBlock]:
 
 
 def _colours(scene: Scene, part: Part) -> LegendBlock | None:
-    if (legend := scene.layer(part).legend) is None:
+    if (legend := scene.layer(part).legend) is None or not scene.column_table.count(part):
         return None
     if legend.scale:
         return LegendBlock(
