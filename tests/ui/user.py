@@ -108,6 +108,7 @@ class User:
 
         pause()
         wait_until(settled)
+        QApplication.processEvents()  # what the last answer left for the next turn
         self.activate()
 
     def activate(self):

@@ -35,8 +35,9 @@ class Curves(Chart):
         self.plotItem.vb.sigResized.connect(self._arrange_key)
         playback.changed.connect(self._follow_player)
 
-    def draw(self, plot: Plot, theme: Theme) -> None:
-        self.shown = plot
+    def draw(self, theme: Theme) -> None:
+        plot = self.shown
+        assert plot
         self.reset(theme, plot.x_label, plot.y_label)
         self._key.clear()
         self._key.setLabelTextColor(qcolour(theme.text))
@@ -74,7 +75,8 @@ class Curves(Chart):
 
     @property
     def key_height(self) -> int:
-        rows = -(-len(self._key.items) // self._key.columnCount)
+        count = len(self.shown.series) if self.shown else 0
+        rows = -(-count // self._key.columnCount) if count > 1 else 0
         return rows * _KEY_ROW + (8 if rows else 0)
 
     def _follow_player(self) -> None:

@@ -16,6 +16,7 @@ from guiapp.ui.charts.dendrogram import DendrogramChart
 from guiapp.ui.charts.histogram import Histogram
 from guiapp.ui.charts.scatter_page import ScatterPage
 from guiapp.ui.picture.appearance import Part
+from guiapp.ui.state.jobs import Task, is_small
 from guiapp.ui.state.spoilers import Spoilers
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import column, combo, refill, row
@@ -101,7 +102,10 @@ class Gallery(QWidget):
         name = self.chooser.currentText()
         if name in self._plots:
             self.pages.setCurrentWidget(self.curves)
-            self.curves.draw(self._plots[name], self._bench.scene_controller.theme)
+            self.curves.shown = self._plots[name]
+            # For a large network, in a turn of its own: a new result gives the window enough to do.
+            task = Task(lambda _: self._bench.scene_controller.theme, self.curves.draw)
+            self._bench.jobs.enqueue("curves", task, is_small(self._bench.document.network))
         elif name == _DENDROGRAM and self._result:
             self.pages.setCurrentWidget(self.dendrogram)
             self.dendrogram.draw(self._result)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QPoint
+from PySide6.QtCore import QObject, QPoint, QTimer
 from PySide6.QtWidgets import QMenu
 
 from guiapp.ui.commands.analyse import analyse_menu
@@ -27,6 +27,7 @@ from guiapp.ui.commands.view import view_menu
 from guiapp.ui.commands.what_if import WhatIf
 from guiapp.ui.panels.setting_bar.bar import SettingBar
 from guiapp.ui.state.document import Selection
+from guiapp.ui.state.jobs import is_small
 from guiapp.ui.workspace import Workspace
 
 _ON_SELECTION = (
@@ -86,15 +87,23 @@ class Commands(QObject):
         for signal in (
             bench.document.selected,
             bench.document.history.indexChanged,
-            bench.scene_controller.changed,
             bench.filtering.changed,
-            bench.analysis.changed,
-            bench.playback.changed,
             canvas.tool_changed,
             window.stack.changed,
             window.docks.bottom.visibilityChanged,
         ):
             signal.connect(registry.refresh)
+        self._later = QTimer(self, singleShot=True, interval=0)
+        self._later.timeout.connect(registry.refresh)
+        for signal in (bench.scene_controller.changed, bench.analysis.changed, bench.playback.changed):
+            signal.connect(self._follow_run)
+
+    def _follow_run(self) -> None:
+        """A result sends many signals at once. On a large network the commands answer them together, afterwards."""
+        if is_small(self._window.bench.document.network):
+            self.registry.refresh()
+        else:
+            self._later.start()
 
     def _file_menu(self) -> Menu:
         window = self._window

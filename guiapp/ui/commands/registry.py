@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -39,6 +40,18 @@ class Menu:
     fill: Callable[[QMenu], None] | None = None  # for a menu whose items change
 
 
+class _State(NamedTuple):
+    enabled: bool
+    text: str
+    glyph: str
+
+    @classmethod
+    def of(cls, command: Command) -> _State:
+        text = f"{command.text} {command.detail()}".strip() if command.detail else command.text
+        glyph = command.glyph() if callable(command.glyph) else command.glyph
+        return cls(bool(command.enabled()), (command.wording and command.wording()) or text, glyph)
+
+
 def keys_of(action: QAction) -> str:
     return action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
 
@@ -51,6 +64,7 @@ class Registry(QObject):
         self.places: dict[str, str] = {}  # the menu that each command is in
         self.menus: dict[str, QMenu] = {}
         self._commands: dict[str, Command] = {}
+        self._states: dict[str, _State] = {}
 
     def __getitem__(self, name: str) -> QAction:
         return self.actions[name]
@@ -72,18 +86,20 @@ class Registry(QObject):
                 self.places[item.name] = menu.title.replace("&", "")
 
     def refresh(self) -> None:
+        """This follows every change of state, so Qt hears only of what differs."""
         for name, command in self._commands.items():
-            action = self.actions[name]
-            action.setEnabled(bool(command.enabled()))
-            if command.checked:
+            action, state = self.actions[name], _State.of(command)
+            if command.checked:  # a click has toggled it already
                 action.setChecked(bool(command.checked()))
-            if command.detail:
-                action.setText(literal(f"{command.text} {command.detail()}".strip()))
+            if state == self._states.get(name):
+                continue
+            self._states[name] = state
+            action.setEnabled(state.enabled)
+            action.setText(literal(state.text))
             if command.wording:
-                action.setText(literal(command.wording() or command.text))
                 action.setIconText(action.text())
-            if command.glyph:
-                set_glyph(action, command.glyph() if callable(command.glyph) else command.glyph)
+            if state.glyph:
+                set_glyph(action, state.glyph)
 
     def _add(self, command: Command) -> QAction:
         action = QAction(literal(command.text), self, checkable=command.checked is not None)

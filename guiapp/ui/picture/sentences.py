@@ -50,7 +50,8 @@ class _LongLabels:
 
     def of(self, labels: tuple[str, ...]) -> list[str]:
         if labels is not self._labels:
-            long = {label for label in labels if len(label) > LONGEST_LABEL}
+            any_long = max(map(len, labels), default=0) > LONGEST_LABEL  # many times quicker than picking them
+            long = {label for label in labels if len(label) > LONGEST_LABEL} if any_long else ()
             self._labels, self._long = labels, sorted(long, key=len, reverse=True)
         return self._long
 

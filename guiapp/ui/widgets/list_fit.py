@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
+from heapq import nlargest
 
 from guiapp.model import Column
 from guiapp.model.arrays import is_quantity
@@ -12,8 +14,7 @@ from guiapp.ui.picture.number_format import NumberFormat
 
 _SWATCH, _NARROWEST_TEXT = 16, 112  # pixels
 _BRIEF_DIGITS = 4
-
-Width = Callable[[Iterable[str]], int]  # of the widest text, with a cell's margins
+_LONGEST_MEASURED = 8  # texts of a column
 
 
 @dataclass(frozen=True)
@@ -42,52 +43,57 @@ class Cells:
 class Arrangement:
     """A list's cells as they are shown."""
 
-    columns: Sequence[Cells] = ()
+    columns: tuple[Cells, ...] = ()
     second_line: Cells | None = None  # runs under all the columns
     folded: bool = False  # the first column's texts are set in two lines
 
-    def needed(self, lines: Sequence[int], width: Width) -> list[int]:
-        def of(cells: Cells) -> int:
-            texts = (part for line in lines for part in cells.text(line).split("\n"))
-            return max(width(texts) + _SWATCH * bool(cells.colour), width(cells.title.split("\n")) - 2)
 
-        return list(map(of, self.columns))
+class Fitter:
+    """Measures each column once, and only for the arrangements that it has to try."""
 
-    def shares(self, needed: Sequence[int], room: int) -> list[int]:
+    def __init__(self, lines: Sequence[int], width: Callable[[str], int]) -> None:
+        """``width`` includes a cell's margins."""
+        self._lines, self._width = lines, width
+        self._needed = cache(self._measure)
+        self._ever_narrower = cache(lambda wish: list(_ever_narrower(wish)))
+
+    def arranged(self, wish: Arrangement, room: int) -> Arrangement:
+        """The first arrangement that shows the lines whole, or else the first that cuts only long texts short."""
+
+        def fits(each: Arrangement, longest: int) -> bool:
+            sizes = ((cells.numeric, self._needed(cells)) for cells in each.columns)
+            return sum(size if numeric else min(size, longest) for numeric, size in sizes) <= room
+
+        tried = self._ever_narrower(wish)
+        complete = [each for each in tried if len(each.columns) == len(wish.columns)]
+        whole = (each for each in complete if fits(each, room))
+        cut_short = (each for each in tried[len(complete) - 1 :] if fits(each, _NARROWEST_TEXT))
+        return next(whole, None) or next(cut_short, tried[-1])
+
+    def widths(self, columns: Sequence[Cells], room: int) -> list[int]:
         """Numbers get the room that they need, and text shares what is left."""
-        widths = list(needed)
-        flexible = sorted((n for n, cells in enumerate(self.columns) if not cells.numeric), key=widths.__getitem__)
+        widths = list(map(self._needed, columns))
+        flexible = sorted((n for n, cells in enumerate(columns) if not cells.numeric), key=widths.__getitem__)
         for left, place in zip(range(len(flexible), 0, -1), flexible, strict=True):
             share = (room - sum(widths) + sum(widths[n] for n in flexible[-left:])) // left
             widths[place] = share if left == 1 else min(share, widths[place])
         return widths
 
-
-def arranged(wish: Arrangement, lines: Sequence[int], width: Width, room: int) -> Arrangement:
-    """The first arrangement that shows these lines whole, or else the first that cuts only long texts short."""
-    tried = [(each, each.needed(lines, width)) for each in _ever_narrower(wish)]
-
-    def fits(each: Arrangement, needed: list[int], longest: int) -> bool:
-        sizes = zip(each.columns, needed, strict=True)
-        return sum(size if cells.numeric else min(size, longest) for cells, size in sizes) <= room
-
-    complete = [(each, needed) for each, needed in tried if len(each.columns) == len(wish.columns)]
-    whole = (each for each, needed in complete if fits(each, needed, room))
-    cut_short = (
-        each for each, needed in [complete[-1], *tried[len(complete) :]] if fits(each, needed, _NARROWEST_TEXT)
-    )
-    return next(whole, None) or next(cut_short, tried[-1][0])
+    def _measure(self, cells: Cells) -> int:
+        texts = {part for line in self._lines for part in cells.text(line).split("\n")}
+        widest = max(map(self._width, nlargest(_LONGEST_MEASURED, sorted(texts), key=len)), default=0)
+        return max(widest + _SWATCH * bool(cells.colour), *(self._width(part) - 2 for part in cells.title.split("\n")))
 
 
 def _ever_narrower(wish: Arrangement) -> Iterator[Arrangement]:
     """Titles are wrapped, decimals dropped, names folded, and at last columns move to the second line."""
     yield wish
-    wrapped = [replace(cells, title=_in_two_lines(cells.title)) if cells.numeric else cells for cells in wish.columns]
-    brief = [replace(cells, text=cells.brief or cells.text) for cells in wrapped]
+    wrapped = tuple(replace(each, title=_in_two_lines(each.title)) if each.numeric else each for each in wish.columns)
+    brief = tuple(replace(each, text=each.brief or each.text) for each in wrapped)
     yield from (replace(wish, columns=columns) for columns in (wrapped, brief))
     if wrapped and not (wrapped[0].numeric or wrapped[0].colour or wish.second_line):
         folded = replace(wrapped[0], text=lambda line: _in_two_lines(wrapped[0].text(line)))
-        yield from (Arrangement([folded, *columns[1:]], folded=True) for columns in (wrapped, brief))
+        yield from (Arrangement((folded, *columns[1:]), folded=True) for columns in (wrapped, brief))
     for kept in range(len(brief) - 1, 1, -1):
         yield Arrangement(brief[:kept], _in_one_line(brief[kept:], wish.second_line))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -24,7 +24,7 @@ from guiapp.ui.picture.sentences import in_reading_order
 from guiapp.ui.picture.text import pixel_font
 from guiapp.ui.picture.theme import qcolour
 from guiapp.ui.widgets.controls import style_table
-from guiapp.ui.widgets.list_fit import Arrangement, Cells, arranged
+from guiapp.ui.widgets.list_fit import Arrangement, Cells, Fitter
 from guiapp.ui.widgets.look import ROW_HEIGHT
 from guiapp.ui.widgets.text import tooltip
 
@@ -113,6 +113,7 @@ class ListView(QTableView):
         super().__init__()
         self.rows = _Model(self)
         self._marking, self._roomy = False, True
+        self._fitter = Fitter((), len)
         self.setModel(self.rows)
         style_table(self, name)
         self.setItemDelegate(_TwoLines(self))
@@ -128,7 +129,9 @@ class ListView(QTableView):
         reshaped = (count, len(columns)) != (model.count, len(model.columns))
         if reshaped:
             model.beginResetModel()
-        model.wish = model.shown = Arrangement(columns, second_line)
+        model.wish = model.shown = Arrangement(tuple(columns), second_line)
+        advance, lines = self.fontMetrics().horizontalAdvance, [*range(min(count, _MEASURED)), *range(count)[-1:]]
+        self._fitter = Fitter(lines, lambda text: advance(text) + _MARGINS)
         model.count = count
         if reshaped:
             model.endResetModel()
@@ -171,7 +174,8 @@ class ListView(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit()
+        if event.size().width() != event.oldSize().width():
+            self._fit()
 
     def _announce(self) -> None:
         spans = self.selectionModel().selection()
@@ -179,21 +183,17 @@ class ListView(QTableView):
             ranges = (range(span.top(), span.bottom() + 1) for span in map(spans.at, range(spans.count())))
             self.chosen.emit([line for each in ranges for line in each])
 
-    def _width(self, texts: Iterable[str]) -> int:
-        return max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + _MARGINS
-
     def _fit(self) -> None:
         model = self.rows
-        lines = [*range(min(model.count, _MEASURED)), *range(model.count)[-1:]]
         # As if the scroll bar were there: taller rows may bring it, and that must not change the arrangement again.
         room = self.maximumViewportSize().width() - self.verticalScrollBar().sizeHint().width()
-        shown = arranged(model.wish if self._roomy else replace(model.wish, second_line=None), lines, self._width, room)
+        shown = self._fitter.arranged(model.wish if self._roomy else replace(model.wish, second_line=None), room)
         model.shown = shown
         for place in range(len(model.columns)):
             self.setColumnHidden(place, place >= len(shown.columns))
         tall = shown.folded or shown.second_line is not None
         self.verticalHeader().setDefaultSectionSize(TALL_ROW if tall else ROW_HEIGHT)
-        for place, width in enumerate(shown.shares(shown.needed(lines, self._width), self.viewport().width())):
+        for place, width in enumerate(self._fitter.widths(shown.columns, self.viewport().width())):
             self.setColumnWidth(place, width)
         if model.columns:
             model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(model.columns) - 1)

@@ -80,24 +80,25 @@ class AnswerList(ListView):
         super().__init__("Answer")
         self._bench, self._spoilers = bench, spoilers
         self._table: Table | None = None
-        self._growing = False
+        self._drawn_from: tuple[int | None, Network | None] = (None, None)
         self.chosen.connect(self._point)
 
     def show_table(self, result: Result, table: Table) -> None:
         """While the steps are watched, only the rows that they have reached."""
-        afresh = table is not self._table or self._growing
+        last, seen = self._spoilers.hidden_after, self._bench.document.network
+        if table is self._table and (last, seen) == self._drawn_from:
+            return
+        afresh = table is not self._table or self._drawn_from[0] is not None
         if table is not self._table:
             self.mark([])
-        self._table, last = table, self._spoilers.hidden_after
+        self._table, self._drawn_from = table, (last, seen)
         count = len(table) if last is None or table.steps is None else int((table.steps <= last).cumprod().sum())
-        seen = self._bench.document.network
         network = seen if seen.graph is result.network.graph else result.network
         arrows = network.directed and "arc" in (result.parameters.get("closure"),)
         self.setAccessibleName(table.title)
         cells = cells_of(table, network, arrows, plain_names(result.method))
         self.show_rows(cells.columns, count, cells.second_line)
-        self._growing = last is not None
-        if self._growing:
+        if last is not None:
             self.scrollToBottom()
         elif afresh:
             self.scrollToTop()
