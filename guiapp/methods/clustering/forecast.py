@@ -43,9 +43,19 @@ class RushCutting(NamedTuple):
         rounds = 2 + self.rounds_per_cycle * cycles / (max(mean_hops, 2) * cuts_per_step)
         return rounds * (self.step(graph) - self.per_step) + self.steps_per_edge * graph.edge_count * self.per_step
 
-    def cost(self, network: Network, weights: str, cuts_per_step: float = 1.0) -> float:
-        seconds = self.left(network.graph, likely_hops(network.graph), cuts_per_step)
-        return seconds * (sweep.HEAP_COST if network.weighted and weights != "ignore" else 1)
+    def cost(self, network: Network, weights: str) -> float:
+        return self.left(network.graph, likely_hops(network.graph)) * _for_lengths(network, weights)
+
+
+def bridging_cut_cost(network: Network, weights: str) -> float:
+    """Fitted to whole runs on networks of 100 to 10,000 nodes. A large one soon falls into parts, which cost less."""
+    graph = network.graph
+    cycles, pairs = max(graph.edge_count - graph.node_count + 1, 0), graph.node_count * sweep.search_work(graph)
+    return (1e-4 * graph.edge_count + 1.4e-6 * cycles * pairs**0.4) * _for_lengths(network, weights)
+
+
+def _for_lengths(network: Network, weights: str) -> float:
+    return sweep.HEAP_COST if network.weighted and weights != "ignore" else 1
 
 
 def likely_hops(graph: Graph) -> float:

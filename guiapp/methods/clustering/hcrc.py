@@ -9,7 +9,7 @@ import numpy as np
 
 from guiapp.kernels.clustering.bridging_cut import bridging_cut
 from guiapp.methods.citations import EID
-from guiapp.methods.clustering.forecast import Forecast, RushCutting, likely_hops, mean_hops
+from guiapp.methods.clustering.forecast import Forecast, RushCutting, bridging_cut_cost, likely_hops, mean_hops
 from guiapp.methods.clustering.hcrc_captions import Cut, caption
 from guiapp.methods.clustering.incremental_rush import Rush, rush_after_cut
 from guiapp.methods.clustering.local_moving import louvain_passes
@@ -210,7 +210,7 @@ METHOD = Method(
     ),
     undirected=True,
     counts_paths=True,
-    cost=lambda network, values: _SECONDS.cost(network, values["weights"], _USUAL_CUTS),
+    cost=lambda network, values: bridging_cut_cost(network, values["weights"]),
     instead="leiden",
     keywords=("community detection", "communities", "bridging centrality"),
 )
