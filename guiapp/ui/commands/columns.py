@@ -71,7 +71,7 @@ class ColumnCommands:
                 Command(
                     "update-columns",
                     "Update columns",
-                    lambda: self._bench.analysis.update(self._columns.outdated_runs()),
+                    lambda: self._bench.updating.update(self._columns.outdated_runs()),
                     ["Shift+F5"],
                     "refresh",
                     self._stale_count,
@@ -169,7 +169,7 @@ class ColumnCommands:
         def announce() -> None:
             self._columns.retitle(part, title, new)
             if attribute is not None:
-                bench.document.accompany(take_back, partial(self._columns.retitle, part, title, new))
+                bench.document.history.accompany(take_back, partial(self._columns.retitle, part, title, new))
             if message:
                 bench.messages.post(message)
 

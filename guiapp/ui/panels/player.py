@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QRect, QSignalBlocker, Qt
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame
 
 from guiapp.model import Accuracy
+from guiapp.ui.panels.answer.details import in_window_words
 from guiapp.ui.panels.step_slider import StepSlider
 from guiapp.ui.picture.sentences import with_short_labels
 from guiapp.ui.state.playback import SPEEDS, Playback
 from guiapp.ui.widgets.controls import action_button, column, combo, holding, label, refill, row, set_kind
 from guiapp.ui.widgets.look import GAP, ROOM, TIGHT
 
-_CAPTION_LINES = 3
+_CAPTION_LINES, _MOST_LINES = 3, 6
+_BUTTON_ROOM = 120  # pixels beside the caption
 
 
 class Player(QFrame):
@@ -25,6 +27,7 @@ class Player(QFrame):
         self._playback = playback
         self.slider = StepSlider()
         self._presenting, self._wanted = False, True
+        self._sized_for: str | None = None  # the key of the run whose captions have set the height
         self.counter, self.caption = label(kind="muted"), label(wrap=True)
         self.counter.setMinimumWidth(84)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -38,7 +41,7 @@ class Player(QFrame):
         bar = row(self._transport, self.slider, self.counter, self._options, self._keys)
         bar.setStretch(1, 1)
         # Buttons with text come and go from step to step, and beside the slider they would change its length.
-        self._bar, self._worded = holding(bar), holding(self._offers)
+        self._bar, self._worded = holding(bar), holding(self._offers, "offers")
         below = row(self.caption, self._worded)
         below.setStretch(0, 1)
         layout = column(self._bar, below, gap=TIGHT)
@@ -57,8 +60,7 @@ class Player(QFrame):
         self._keys.setVisible(presenting)
         set_kind(self.caption, "presented" if presenting else "")
         self.caption.ensurePolished()
-        # A fixed height, so that the canvas does not jump from caption to caption.
-        self.caption.setFixedHeight(_CAPTION_LINES * self.caption.fontMetrics().lineSpacing() + 2)
+        self._sized_for = None
         self._refresh()
 
     def set_wanted(self, wanted: bool) -> None:
@@ -94,7 +96,7 @@ class Player(QFrame):
             self.counter.setText("Partial result" if partial else "Result")
             invitation = f" Press play to watch the {playback.count:,} steps." if playback.count > 1 else ""
             caption = (
-                " ".join([run.result.headline, *run.result.caveats])
+                " ".join([run.result.headline, *(in_window_words(each, run.result) for each in run.result.caveats)])
                 if self._presenting
                 else run.result.headline + invitation
             )
@@ -102,3 +104,21 @@ class Player(QFrame):
             self.counter.setText(f"Step {playback.step + 1:,} of {playback.count:,}{'' if run.finished else '…'}")
             caption = run.timeline.steps[playback.step].caption
         self.caption.setText(with_short_labels(caption, run.result.network))
+        self._fit_caption()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._sized_for = None
+            self._fit_caption()
+
+    def _fit_caption(self) -> None:
+        """It grows for a long caption and keeps that height for the run, so that the canvas does not jump about."""
+        metrics, run = self.caption.fontMetrics(), self._playback.run
+        buttons = 0 if self._presenting else _BUTTON_ROOM
+        room = QRect(0, 0, self.width() - ROOM - GAP - buttons, 0)
+        needed = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, self.caption.text()).height()
+        key, line = run.key if run else None, metrics.lineSpacing()
+        least = self.caption.height() if key and key == self._sized_for else _CAPTION_LINES * line + 2
+        self.caption.setFixedHeight(max(least, min(needed, _MOST_LINES * line) + 2))
+        self._sized_for = key

@@ -47,6 +47,7 @@ class ActiveRun(QObject):
         super().__init__()
         self.request, self.run, self.role, self.replacing, self._compute = request, run, role, replacing, compute
         self.title, self.queue = methods.find(request.method).title, f"analysis {run.key}"
+        self.topic = f"run {run.key}"  # of messages about it
         self.state = State.WAITING
         self.refusal = ""
         self.seconds = 0.0

@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from guiapp import methods
 from guiapp.model import Result
-from guiapp.ui.state import run_notices
 from guiapp.ui.state.active_run import ActiveRun, Role, State
 from guiapp.ui.state.computing import expected_seconds, files_read
 from guiapp.ui.state.document import Document
 from guiapp.ui.state.jobs import Jobs
 from guiapp.ui.state.messages import Message, Messages, Tone
-from guiapp.ui.state.run_notices import TOPIC
 from guiapp.ui.state.running import Running
 from guiapp.ui.state.runs import Request, Run
 
+TOPIC = "analysis"  # of messages about the run that is asked for
 _QUICK_SECONDS = 0.7  # a measure that takes less follows every edit
 _QUICK_TO_RUN = 5  # seconds; a method that is expected to take less may start without being asked twice
 _ALWAYS_QUICK = 500  # nodes plus edges; a first run's time says little, as it may include compiling
@@ -31,6 +29,9 @@ class Analysis(QObject):
     steps_arrived = Signal()
     runs_changed = Signal()
     progressed = Signal()  # a run in progress has more that is worth keeping
+    heard_from = Signal(object)  # these three carry an ActiveRun: it has started, or knows more of its time
+    set_aside = Signal(object)  # it goes on in the background
+    finished_unseen = Signal(object)
 
     def __init__(self, document: Document, jobs: Jobs, messages: Messages, scheduler: Callable[[], str]) -> None:
         super().__init__()
@@ -41,7 +42,6 @@ class Analysis(QObject):
         self.predecessor: Run | None = None  # only while ``succeed`` is presenting the run that takes its place
         self.refusal = ""  # why the shown measure could not follow the last edit
         self.following: Request | None = None  # recomputed after each edit, while that is quick
-        self._to_update: list[Run] = []
         document.replaced.connect(self._forget)
         self.active.previewed.connect(self._take_preview)
         self.active.polled.connect(self._take_progress)
@@ -122,11 +122,6 @@ class Analysis(QObject):
             self.active.start(request, Role.FOLLOWING)
             self.changed.emit()
 
-    def update(self, runs: Sequence[Run]) -> None:
-        """Brings these runs up to date, one after another, in the background."""
-        self._to_update += [run for run in runs if run not in self._to_update and run.result.method in methods.NAMES]
-        self._update_next()
-
     def stop(self) -> None:
         self.active.stop(self.active.front)
 
@@ -163,32 +158,15 @@ class Analysis(QObject):
         front.role, front.replacing = Role.BACKGROUND, None
         if self.shown is front.run:
             self.present(None, anew=True)
-        offers: dict[str, Callable[[], None]] = {"Stop it": partial(self.active.stop, front), **self._offers(front)}
-        self._messages.post(run_notices.goes_on_unseen(front, not self.fits(front.run), offers))
-
-    def _offers(self, active: ActiveRun) -> dict[str, Callable[[], None]]:
-        """Ways to get this run's answer for the network as it now is."""
-
-        def again() -> None:
-            self.active.stop(active)
-            self.run(active.request)
-
-        if self.fits(active.run):
-            return {"Show": partial(self.run, active.request)}
-        return {"Run again": again}
+        self.set_aside.emit(front)
 
     def bring_forward(self, active: ActiveRun) -> None:
         """From the background."""
         active.role = Role.ASKED
-        self._messages.dismiss(run_notices.topic_of(active))
+        self._messages.dismiss(active.topic)
         if active.state is State.PREVIEWING:
             self.present(active.run, anew=True)
         self.changed.emit()
-
-    def _start_instead(self, slow: ActiveRun, request: Request) -> None:
-        self.active.stop(slow)
-        starting = self._document.starting_values(methods.find(request.method))
-        self.run(Request(request.method, {**starting, **request.parameters}))
 
     def _take_preview(self, active: ActiveRun) -> None:
         if active.role is Role.ASKED:
@@ -199,15 +177,11 @@ class Analysis(QObject):
             self.steps_arrived.emit()
         if active.is_work and active.worth_saving.due():
             self.progressed.emit()
-        if active.role is Role.ASKED and active.is_slower_than_said:
-            stop = partial(self.active.stop, active)
-            if notice := run_notices.long_run(active, partial(self._start_instead, active), stop):
-                active.said = active.seconds_left
-                self._messages.post(notice)
+        self.heard_from.emit(active)
 
     def _take_end(self, active: ActiveRun) -> None:
         run, role = active.run, active.role
-        self._messages.dismiss(run_notices.topic_of(active))
+        self._messages.dismiss(active.topic)
         if role is Role.ASKED:
             self._messages.dismiss(TOPIC)
         if run.finished:
@@ -220,21 +194,13 @@ class Analysis(QObject):
                     self.present(run, anew=another or role is Role.ASKED)
                 self.refresh_names()  # they may have changed while it ran
             elif role is Role.BACKGROUND and active.state is State.FINISHED:
-                self._messages.post(run_notices.finished_unseen(active, not self.fits(run), self._offers(active)))
+                self.finished_unseen.emit(active)
         if active.state is State.REFUSED and role is Role.FOLLOWING:
             self.refusal = active.refusal
         elif active.state is State.REFUSED:
             self._messages.post(Message(active.refusal, Tone.PROBLEM, topic=TOPIC))
-        if role is Role.UPDATING and active.state is State.STOPPED:
-            self._to_update.clear()
-        self._update_next()
         self.changed.emit()
         self.progressed.emit()
-
-    def _update_next(self) -> None:
-        while self._to_update and not any(active.role is Role.UPDATING for active in self.active.all):
-            if (run := self._to_update.pop(0)) in self.runs:
-                self.active.start_update(run, {each.key: each.result for each in self.runs})
 
     def _record(self, run: Run, replacing: Run | None) -> None:
         """It takes the place and the key of the run that it brings up to date, or of the same run made earlier."""
@@ -272,7 +238,6 @@ class Analysis(QObject):
             self.active.start(self.following, Role.FOLLOWING, run)
 
     def _forget(self) -> None:
-        self._to_update.clear()
         for active in list(self.active.all):
             self.active.drop(active)
         self.restore([], None)

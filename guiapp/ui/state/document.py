@@ -3,74 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from guiapp import layout
 from guiapp.model import Floats, Ints, Method, Network, as_ints
 from guiapp.model.result import EMPTY_NETWORK
-from guiapp.ui.picture.appearance import Part
 from guiapp.ui.state.contents import Contents
+from guiapp.ui.state.history import Edit, History
 from guiapp.ui.state.origin import Origin
 from guiapp.ui.state.positions import around, with_placeholders
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.setting import Setting
-
-# In nodes plus edges. An edit may copy the whole network, so only a large one's history has an end.
-_ENDLESS_UNDO, _UNDO_BUDGET = 20_000, 40_000_000
-MOST_NAMED = 5000  # selected nodes and edges that can become a method's parameters
-
-
-@dataclass(frozen=True, eq=False)
-class Selection:
-    nodes: Ints = field(default_factory=as_ints)  # in the order picked
-    edges: Ints = field(default_factory=as_ints)
-
-    @classmethod
-    def of(cls, part: Part, rows: Any) -> Selection:
-        return cls(**{str(part): as_ints(rows)})
-
-    def __len__(self) -> int:
-        return len(self.nodes) + len(self.edges)
-
-    def rows(self, part: Part) -> Ints:
-        return getattr(self, part)
-
-    def holds(self, other: Selection) -> bool:
-        return all(np.isin(other.rows(part), self.rows(part)).all() for part in Part)
-
-    def carried(self, old: Network, new: Network) -> Selection:
-        """Those of its nodes that another view of the network shows too."""
-        names = [old.ids[node] for node in self.nodes.tolist()] if len(self.nodes) <= MOST_NAMED else []
-        return Selection(as_ints([new.index[name] for name in names if name in new.index]))
-
-    def toggled(self, other: Selection) -> Selection:
-        """Without the other if it holds all of it, else with it."""
-        rest = {part: self.rows(part)[~np.isin(self.rows(part), other.rows(part))] for part in Part}
-        if not self.holds(other):
-            rest = {part: np.concatenate([rows, other.rows(part)]) for part, rows in rest.items()}
-        return Selection(rest[Part.NODES], rest[Part.EDGES])
-
-
-class _Edit(QUndoCommand):
-    """Snapshots share all that an edit leaves alone, so keeping both sides costs little."""
-
-    def __init__(self, text: str, adopt: Callable[[Contents], None], before: Contents, after: Contents) -> None:
-        super().__init__(text)
-        self._adopt, self.before, self.after = adopt, before, after
-        self.undone: Callable[[], object] = lambda: None
-        self.redone: Callable[[], object] = lambda: None
-
-    def undo(self) -> None:
-        self._adopt(self.before)
-        self.undone()
-
-    def redo(self) -> None:
-        self._adopt(self.after)
-        self.redone()
 
 
 class Document(QObject):
@@ -87,7 +34,7 @@ class Document(QObject):
 
     def __init__(self) -> None:
         super().__init__()
-        self.history = QUndoStack(self)
+        self.history = History(self)
         self.history.cleanChanged.connect(self.state_changed)
         self.contents = Contents(with_placeholders(EMPTY_NETWORK), EMPTY_NETWORK.graph)
         self.origin = Origin()
@@ -162,11 +109,6 @@ class Document(QObject):
         else:
             self.history.resetClean()
 
-    def past_wholes(self) -> list[Network]:
-        """The whole network under each setting that undo remembers, newest first."""
-        changes = [edit.before for edit in self._edits() if edit.before.edition is edit.after.edition]
-        return [each.filtered.whole if each.filtered else each.network for each in reversed(changes)]
-
     def starting_values(self, method: Method) -> dict[str, Any]:
         """The values that the method's form starts from, for each parameter that the document's setting decides."""
         return self.setting.starting_values(method, self.network)
@@ -186,9 +128,7 @@ class Document(QObject):
         return contents.with_nodes_of(layout.with_drawing(contents.whole, drawing))
 
     def open(self, contents: Contents, origin: Origin, placed: bool) -> None:
-        self.history.clear()
-        size = contents.whole.node_count + contents.whole.edge_count
-        self.history.setUndoLimit(0 if size < _ENDLESS_UNDO else max(_UNDO_BUDGET // size, 30))
+        self.history.start_again(contents.whole)
         self.contents, self.origin, self.placed = contents, origin, placed
         self.selection, self._saved_edition = Selection(), contents.edition
         self._moving = self._moving_whole = self._as_read = None
@@ -219,12 +159,7 @@ class Document(QObject):
             self.push("setting", replace(self.contents, setting=replace(self.setting, weights=meaning)))
 
     def push(self, text: str, contents: Contents) -> None:
-        self.history.push(_Edit(text, self._adopt, self.contents, contents))
-
-    def accompany(self, undone: Callable[[], object], redone: Callable[[], object]) -> None:
-        """Has these called whenever the latest edit is undone or redone, for what it changed outside the contents."""
-        latest = self._edits()[-1]
-        latest.undone, latest.redone = undone, redone
+        self.history.push(Edit(text, self._adopt, self.contents, contents))
 
     def undo(self) -> None:
         self.hold_still()
@@ -259,16 +194,13 @@ class Document(QObject):
         self._moving, self._moving_whole, self._as_read, self.placed = None, None, None, True
         if moved and undoable:
             return self.push("layout", replace(after, edition=object()))
-        for edit in self._edits() if moved else ():  # undoing a filter must not undo the first layout
+        for edit in self.history.edits() if moved else ():  # undoing a filter must not undo the first layout
             edit.before, edit.after = (each.with_nodes_of(after.whole) for each in (edit.before, edit.after))
         self._adopt(after)
 
     def _narrow_moving(self) -> None:
         if self._moving_whole is not None:
             self._moving = self._moving_whole if self.shown_nodes is None else self._moving_whole[self.shown_nodes]
-
-    def _edits(self) -> list[_Edit]:
-        return [edit for at in range(self.history.count()) if isinstance(edit := self.history.command(at), _Edit)]
 
     def _adopt(self, contents: Contents) -> None:
         before, self.contents = self.contents, contents

@@ -114,7 +114,7 @@ class Filtering(QObject):
         """For a job: gives contents with another whole or other filters, which finds the runs that there are now."""
         runs = self._analysis.every_run()
         results = {run.key: run.result for run in runs}
-        known = [*(run.result.network for run in runs if run.result.method), *self._document.past_wholes()]
+        known = [*(run.result.network for run in runs if run.result.method), *self._document.history.past_wholes()]
         return lambda contents, whole, filters: contents.refiltered(whole, filters, results, known)
 
     def _refuse(self, reason: str) -> None:

@@ -6,12 +6,11 @@ from functools import partial
 
 from guiapp import methods
 from guiapp.ui.state.active_run import ActiveRun, Role
-from guiapp.ui.state.analysis import Analysis
+from guiapp.ui.state.analysis import TOPIC, Analysis
 from guiapp.ui.state.contents import Contents
 from guiapp.ui.state.document import Document
 from guiapp.ui.state.filters import switched_on
 from guiapp.ui.state.messages import Message, Messages
-from guiapp.ui.state.run_notices import TOPIC
 from guiapp.ui.state.runs import Request
 
 

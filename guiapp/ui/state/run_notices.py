@@ -7,12 +7,13 @@ from functools import partial
 
 from guiapp import methods
 from guiapp.model.time_left import roughly
-from guiapp.ui.state.active_run import ActiveRun
-from guiapp.ui.state.messages import Message
+from guiapp.ui.state.active_run import ActiveRun, Role
+from guiapp.ui.state.analysis import TOPIC, Analysis
+from guiapp.ui.state.document import Document
+from guiapp.ui.state.messages import Message, Messages
 from guiapp.ui.state.run_titles import choice_label
 from guiapp.ui.state.runs import Request
 
-TOPIC = "analysis"
 _ESTIMATE = "Estimate"
 _WORTH_AN_ESTIMATE, _MANY_MINUTES = 10, 120  # seconds left
 
@@ -33,7 +34,7 @@ def quicker_way(request: Request) -> tuple[str, Request] | None:
     return quicker_options(request) or ((methods.find(other).title, Request(other)) if other else None)
 
 
-def long_run(active: ActiveRun, start_instead: Callable[[Request], None], stop: Callable[[], None]) -> Message | None:
+def _long_run(active: ActiveRun, start_instead: Callable[[Request], None], stop: Callable[[], None]) -> Message | None:
     """How long the run will take, and what would be quick, once that is worth saying."""
     request, left = active.request, active.seconds_left or 0
     method = methods.find(request.method)
@@ -52,15 +53,33 @@ def long_run(active: ActiveRun, start_instead: Callable[[Request], None], stop: 
     return Message(text, offers={**offers} or {"Stop": stop}, topic=TOPIC)
 
 
-def topic_of(active: ActiveRun) -> str:
-    return f"run {active.run.key}"
+class RunNotices:
+    def __init__(self, document: Document, analysis: Analysis, messages: Messages) -> None:
+        self._document, self._analysis, self._messages = document, analysis, messages
+        analysis.heard_from.connect(self._tell_time)
+        analysis.set_aside.connect(self._tell_of_background)
+        analysis.finished_unseen.connect(lambda active: self._tell(active, "has finished", {}))
 
+    def _tell_time(self, active: ActiveRun) -> None:
+        if active.role is Role.ASKED and active.is_slower_than_said:
+            stop = partial(self._analysis.active.stop, active)
+            if notice := _long_run(active, partial(self._start_instead, active), stop):
+                active.said = active.seconds_left
+                self._messages.post(notice)
 
-def goes_on_unseen(active: ActiveRun, as_it_was: bool, offers: dict[str, Callable[[], None]]) -> Message:
-    text = f"{active.title} goes on in the background" + (", for the network as it was." if as_it_was else ".")
-    return Message(text, offers=offers, topic=topic_of(active))
+    def _tell_of_background(self, active: ActiveRun) -> None:
+        self._tell(active, "goes on in the background", {"Stop it": partial(self._analysis.active.stop, active)})
 
+    def _tell(self, active: ActiveRun, what: str, offers: dict[str, Callable[[], None]]) -> None:
+        """With a way to get this run's answer for the network as it now is."""
+        if self._analysis.fits(active.run):
+            text, way = f"{active.title} {what}.", {"Show": partial(self._analysis.run, active.request)}
+        else:
+            text = f"{active.title} {what}, for the network as it was."
+            way = {"Run again": partial(self._start_instead, active, active.request)}
+        self._messages.post(Message(text, offers={**offers, **way}, topic=active.topic))
 
-def finished_unseen(active: ActiveRun, as_it_was: bool, offers: dict[str, Callable[[], None]]) -> Message:
-    text = f"{active.title} has finished" + (", for the network as it was." if as_it_was else ".")
-    return Message(text, offers=offers, topic=topic_of(active))
+    def _start_instead(self, slow: ActiveRun, request: Request) -> None:
+        self._analysis.active.stop(slow)
+        starting = self._document.starting_values(methods.find(request.method))
+        self._analysis.run(Request(request.method, {**starting, **request.parameters}))

@@ -23,8 +23,10 @@ from guiapp.ui.state.messages import Messages
 from guiapp.ui.state.origin import Origin
 from guiapp.ui.state.playback import Playback
 from guiapp.ui.state.projects import Opened
+from guiapp.ui.state.run_notices import RunNotices
 from guiapp.ui.state.scene_controller import SceneController
 from guiapp.ui.state.settings import Settings
+from guiapp.ui.state.updating import Updating
 
 
 class Workbench:
@@ -37,6 +39,8 @@ class Workbench:
         self.layout_runner = LayoutRunner(self.document, self.jobs)
         self.analysis = Analysis(self.document, self.jobs, self.messages, lambda: settings.text("cluster"))
         self.following = Following(self.document, self.analysis, self.messages)
+        self.notices = RunNotices(self.document, self.analysis, self.messages)
+        self.updating = Updating(self.document, self.analysis)
         self.filtering = Filtering(self.document, self.analysis, self.jobs, self.messages)
         self.filter_stepping = FilterStepping(self.document, self.analysis, self.filtering, self.jobs, self.messages)
         self.edits = Edits(self.document, self.filtering, self.jobs, self.messages)

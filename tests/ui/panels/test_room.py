@@ -2,12 +2,14 @@
 
 import re
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractScrollArea, QComboBox, QLabel, QLineEdit, QPushButton, QTabBar, QWidget
 
 from guiapp import methods
+from guiapp.model import Result, Step
 from guiapp.ui.charts.chart import Chart
 from guiapp.ui.widgets.list_view import ListView
-from tests.ui.panels.gestures import click_tab, tab_texts
+from tests.ui.panels.gestures import click_tab, run_as_rush, tab_texts
 from tests.ui.user import choose, pause, press
 
 NEEDED = {"paths": {"source": "0", "target": "9"}, "distances": {"source": "0"}, "what-if": {"nodes": ["2"]}}
@@ -84,3 +86,19 @@ def test_another_theme_moves_nothing(karate):
         karate.command(f"{choice} theme")
         assert karate.window.look.choice == choice
         assert [part.geometry() for part in parts] == before
+
+
+def test_a_long_caption_is_shown_whole_and_the_canvas_does_not_jump_back(committees, monkeypatch):
+    def wordy(network, progress):
+        for caption in ("Short.", "Many words go here. " * 20, "Short again."):
+            progress.step(Step(caption))
+        return Result("Done.")
+
+    run_as_rush(committees, monkeypatch, wordy)
+    caption, heights = committees.window.player.caption, []
+    for key in ("Home", "Right", "Right"):
+        committees.keys(key)
+        heights.append(caption.height())
+        flags, room = Qt.TextFlag.TextWordWrap, caption.rect()
+        assert caption.fontMetrics().boundingRect(room, flags, caption.text()).height() <= room.height()
+    assert heights[0] < heights[1] == heights[2]
