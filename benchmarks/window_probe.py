@@ -21,9 +21,9 @@ from PySide6.QtWidgets import QApplication
 from benchmarks.event_loop import Figures, until
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.startup.app import prepare_process
-from guiapp.ui.state.filter_columns import BY_DEGREE
-from guiapp.ui.state.filters import FilterKind
-from guiapp.ui.state.runs import Request
+from guiapp.ui.state.filter.columns import BY_DEGREE
+from guiapp.ui.state.filter.filters import FilterKind
+from guiapp.ui.state.runs.run import Request
 from guiapp.ui.window import Window
 
 _OPENINGS = 3

@@ -10,7 +10,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 
 from guiapp.ui.commands.bar import Commands
 from guiapp.ui.panels.welcome import Welcome
-from guiapp.ui.state.projects import Opened
+from guiapp.ui.state.storage.projects import Opened
 from guiapp.ui.workspace import Workspace
 
 _CASCADE = 32  # pixels

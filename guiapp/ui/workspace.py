@@ -21,7 +21,7 @@ from guiapp.ui.panels.side_by_side import SideBySide
 from guiapp.ui.panels.status import StatusBar
 from guiapp.ui.panels.table import DataTable
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.settings import Settings
+from guiapp.ui.state.storage.settings import Settings
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.canvas_stack import CanvasStack
 from guiapp.ui.widgets.controls import column, holding

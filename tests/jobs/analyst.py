@@ -14,7 +14,7 @@ from guiapp import cli
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.labels.words import words_of
 from guiapp.ui.picture.legend.scale_bar import scale_bar
-from guiapp.ui.state.run_titles import parameter_label
+from guiapp.ui.state.runs.titles import parameter_label
 from tests.ui.panels.gestures import click_tab
 from tests.ui.user import LEFT, PLAIN, choose, fill, pause, press, wait_until
 

@@ -12,7 +12,7 @@ import guiapp
 from guiapp import methods
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.state import jobs
-from guiapp.ui.state.filters import DEGREE, Filter, FilterKind, largest_component
+from guiapp.ui.state.filter.filters import DEGREE, Filter, FilterKind, largest_component
 from tests.ui.user import LEFT, PLAIN, SHIFT, pause
 
 KEYS = "V D D E N L R W Shift+W M Del Ctrl+Z Ctrl+Z Ctrl+Y Ctrl+D Ctrl+C Ctrl+V Ctrl+L Ctrl+T Ctrl+Return ] F Esc Esc"

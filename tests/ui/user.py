@@ -9,8 +9,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit
 
 from guiapp import Network, formats
-from guiapp.ui.state.origin import Origin
-from guiapp.ui.state.projects import Opened
+from guiapp.ui.state.storage.origin import Origin
+from guiapp.ui.state.storage.projects import Opened
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 PLAIN, SHIFT = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QLineEdit
 from guiapp.model import Floats, Ints, RushmapError, editing, styling, typed
 from guiapp.ui.canvas.scene_view import SceneView
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.messages import Message
+from guiapp.ui.state.selection import Selection
 
 _WIDTH = 140
 _TABS: dict[int, int] = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1}

@@ -20,7 +20,7 @@ from guiapp.ui.picture.symbols import stroke
 from guiapp.ui.picture.text import pixel_font
 from guiapp.ui.picture.theme import qcolour
 from guiapp.ui.picture.viewport import Viewport
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 
 _FEW_NEIGHBOURS, _MOST_NEIGHBOURS = 40, 200
 _MOST_VALUES = 9

@@ -13,8 +13,8 @@ from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.paint import Picture, render
 from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.viewport import Viewport
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import Jobs, Task
+from guiapp.ui.state.selection import Selection
 
 MOST_OUTLINED = 300  # a larger selection is tinted into the picture instead of outlined over it
 _INSTANT = 250  # nodes plus edges

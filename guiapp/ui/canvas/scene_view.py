@@ -20,7 +20,7 @@ from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.theme import qcolour
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 
 

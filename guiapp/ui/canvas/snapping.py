@@ -13,7 +13,7 @@ from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.symbols import stroke
 from guiapp.ui.picture.theme import qcolour
 from guiapp.ui.picture.viewport import Viewport
-from guiapp.ui.state.settings import Settings
+from guiapp.ui.state.storage.settings import Settings
 
 GUIDES, GRID = "guides", "grid"
 _DEFAULTS = {GUIDES: "on", GRID: "off"}

@@ -13,7 +13,7 @@ from guiapp.ui.canvas.renderer import MOST_OUTLINED
 from guiapp.ui.canvas.scene_view import SceneView
 from guiapp.ui.canvas.snapping import Snapping
 from guiapp.ui.picture.scene import Scene
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 
 _CURSORS = {

@@ -11,7 +11,8 @@ from PySide6.QtGui import QImage, QPainter, QPen
 from guiapp.ui.charts.axis import TEXT_PIXELS, RoundAxis
 from guiapp.ui.picture.text import pixel_font
 from guiapp.ui.picture.theme import Theme, qcolour
-from guiapp.ui.state.document import Document, Selection
+from guiapp.ui.state.document import Document
+from guiapp.ui.state.selection import Selection
 
 
 class Chart(pg.PlotWidget):

@@ -20,8 +20,8 @@ from guiapp.ui.picture.number_format import log_ticks, round_ticks, tick_texts
 from guiapp.ui.picture.scales import LINEAR, Scale
 from guiapp.ui.picture.scene import Legend, Scene
 from guiapp.ui.picture.theme import qcolour
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import Task, is_small
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 
 _BARS = 24

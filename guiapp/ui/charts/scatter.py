@@ -16,7 +16,7 @@ from guiapp.ui.picture.column_table import cell_text
 from guiapp.ui.picture.sentences import elided, in_reading_order
 from guiapp.ui.picture.text import pixel_font
 from guiapp.ui.picture.theme import qcolour
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.text import tooltip
 

@@ -26,8 +26,8 @@ from guiapp.ui.commands.toolbar import Toolbar
 from guiapp.ui.commands.view import view_menu
 from guiapp.ui.commands.what_if import WhatIf
 from guiapp.ui.panels.setting_bar.bar import SettingBar
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import is_small
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.workspace import Workspace
 
 _ON_SELECTION = (

@@ -10,7 +10,7 @@ from guiapp.ui.briefing.export import illustrated, save_briefing
 from guiapp.ui.briefing.page import briefing_parts, page_of
 from guiapp.ui.briefing.view import BriefingView
 from guiapp.ui.commands.registry import Command
-from guiapp.ui.state.filters import describe
+from guiapp.ui.state.filter.filters import describe
 from guiapp.ui.state.jobs import Task
 from guiapp.ui.widgets import dialogs
 from guiapp.ui.workspace import Workspace

@@ -14,8 +14,8 @@ from guiapp import formats, layout
 from guiapp.formats.tables import text_table
 from guiapp.model import Network, Progress, as_ints, editing
 from guiapp.ui.canvas.widget import Canvas
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import Task, is_small
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.look import application
 

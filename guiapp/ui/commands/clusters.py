@@ -6,7 +6,7 @@ from guiapp.methods.clustering.collapse import collapse
 from guiapp.methods.clustering.listing import cluster_name
 from guiapp.model import Network, join_names
 from guiapp.ui.commands.registry import Command
-from guiapp.ui.state import filters
+from guiapp.ui.state.filter import filters
 from guiapp.ui.state.jobs import Task, is_small
 from guiapp.ui.widgets import dialogs
 from guiapp.ui.workspace import Workspace

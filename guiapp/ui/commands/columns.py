@@ -16,7 +16,7 @@ from guiapp.ui.commands.registry import SEPARATOR, Command, Menu, Registry
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.column_table import ColumnTable
 from guiapp.ui.picture.sentences import elided
-from guiapp.ui.state.filters import Filter, FilterKind
+from guiapp.ui.state.filter.filters import Filter, FilterKind
 from guiapp.ui.state.messages import Message, Tone
 from guiapp.ui.widgets import dialogs
 from guiapp.ui.widgets.controls import action_button, holding, literal, row

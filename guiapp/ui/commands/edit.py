@@ -13,7 +13,7 @@ from guiapp.ui.canvas.widget import Canvas
 from guiapp.ui.commands.clipboard import Clipboard
 from guiapp.ui.commands.registry import SEPARATOR, Command, Keys, Menu
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 
 _TOOLS = {

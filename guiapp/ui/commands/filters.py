@@ -13,10 +13,10 @@ from PySide6.QtCore import QTimer
 from guiapp.ui.commands.registry import SEPARATOR, Command, Menu
 from guiapp.ui.panels.setting_bar.filter_dialog import FilterDialog
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state import filters
-from guiapp.ui.state.document import MOST_NAMED, Selection
-from guiapp.ui.state.filter_columns import BY_CORE, BY_DEGREE, choices, likeliest
-from guiapp.ui.state.filters import Filter, FilterKind
+from guiapp.ui.state.filter import filters
+from guiapp.ui.state.filter.columns import BY_CORE, BY_DEGREE, choices, likeliest
+from guiapp.ui.state.filter.filters import Filter, FilterKind
+from guiapp.ui.state.selection import MOST_NAMED, Selection
 from guiapp.ui.widgets import dialogs
 from guiapp.ui.workspace import Workspace
 

@@ -10,9 +10,9 @@ from guiapp.model import Network, Progress
 from guiapp.model.notes import is_warning
 from guiapp.ui.canvas.widget import Canvas
 from guiapp.ui.panels.importing.join_dialog import JoinDialog, joined
-from guiapp.ui.state import analysis
 from guiapp.ui.state.jobs import Task
 from guiapp.ui.state.messages import Message, Tone
+from guiapp.ui.state.runs import analysis
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import dialogs
 

@@ -16,7 +16,7 @@ from guiapp.ui.commands.joining import join_table
 from guiapp.ui.commands.registry import SEPARATOR, Command, Menu
 from guiapp.ui.commands.styling import StyleCommands
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 
 DIRECTIONS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, -1), "Down": (0, 1)}

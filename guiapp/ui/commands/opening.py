@@ -13,10 +13,10 @@ from guiapp.model.notes import is_warning
 from guiapp.ui.commands.registry import Command, Keys, Menu
 from guiapp.ui.commands.saving import Saving
 from guiapp.ui.panels.importing.import_dialog import ImportDialog, ask_choices, table_preview
-from guiapp.ui.state import analysis
-from guiapp.ui.state.files import OPENING
 from guiapp.ui.state.jobs import Task
 from guiapp.ui.state.messages import Message, Tone
+from guiapp.ui.state.runs import analysis
+from guiapp.ui.state.storage.files import OPENING
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets import dialogs
 from guiapp.ui.widgets.controls import column, label, literal

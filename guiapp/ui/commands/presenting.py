@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDockWidget, QToolBar, QWidget
 
 from guiapp.ui.canvas.gestures import Tool
 from guiapp.ui.commands.registry import Command
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.workspace import Workspace
 
 _TEXT_SCALE = 1.6

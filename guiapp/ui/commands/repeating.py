@@ -7,7 +7,7 @@ from functools import partial
 from guiapp.model import Progress
 from guiapp.ui.state.jobs import Task
 from guiapp.ui.state.messages import Message
-from guiapp.ui.state.recipe import Recipe, Snippet, recipe_for
+from guiapp.ui.state.storage.recipe import Recipe, Snippet, recipe_for
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.look import application
 

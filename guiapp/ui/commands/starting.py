@@ -12,11 +12,11 @@ from guiapp.ui.canvas.gestures import Tool
 from guiapp.ui.commands.registry import Command, Keys, Menu
 from guiapp.ui.commands.saving import Saving
 from guiapp.ui.panels.generate_dialog import GenerateDialog
-from guiapp.ui.state import analysis
 from guiapp.ui.state.messages import Message
-from guiapp.ui.state.origin import Origin
-from guiapp.ui.state.projects import Opened
-from guiapp.ui.state.runs import Request, Run
+from guiapp.ui.state.runs import analysis
+from guiapp.ui.state.runs.run import Request, Run
+from guiapp.ui.state.storage.origin import Origin
+from guiapp.ui.state.storage.projects import Opened
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.workspace import Workspace
 

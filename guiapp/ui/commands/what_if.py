@@ -10,8 +10,8 @@ from guiapp.methods.vulnerability.what_if_request import measure_behind, preview
 from guiapp.model import Graph, as_ints, editing
 from guiapp.ui.commands.registry import Command
 from guiapp.ui.picture.appearance import Appearance
-from guiapp.ui.state.document import MOST_NAMED, Selection
-from guiapp.ui.state.runs import Request, Run
+from guiapp.ui.state.runs.run import Request, Run
+from guiapp.ui.state.selection import MOST_NAMED, Selection
 from guiapp.ui.state.workbench import Workbench
 
 

@@ -14,11 +14,11 @@ from guiapp.model.time_left import roughly
 from guiapp.ui.panels.form import ParameterForm
 from guiapp.ui.panels.method_list import MethodList
 from guiapp.ui.panels.pick_fields import PickField
-from guiapp.ui.state.analysis import TOPIC
 from guiapp.ui.state.messages import Message, Tone
-from guiapp.ui.state.run_notices import quicker_way
-from guiapp.ui.state.run_titles import parameter_label
-from guiapp.ui.state.runs import Request
+from guiapp.ui.state.runs.analysis import TOPIC
+from guiapp.ui.state.runs.notices import quicker_way
+from guiapp.ui.state.runs.run import Request
+from guiapp.ui.state.runs.titles import parameter_label
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import STRETCH, button, column, discard, holding, label, literal, scrolling, set_kind
 from guiapp.ui.widgets.look import GAP, ROOM, TIGHT

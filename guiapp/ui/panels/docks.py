@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QDockWidget, QMainWindow, QTabWidget, QWidget
 
-from guiapp.ui.state.settings import Settings
+from guiapp.ui.state.storage.settings import Settings
 
 Area = Qt.DockWidgetArea
 _WINDOW, _FRAME = QSize(1440, 900), QSize(16, 48)

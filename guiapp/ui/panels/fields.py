@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QToolButton, QWidget
 
 from guiapp.model import Parameter, pluralise
 from guiapp.model.typed import as_typed
-from guiapp.ui.state.run_titles import choice_label, parameter_label
+from guiapp.ui.state.runs.titles import choice_label, parameter_label
 from guiapp.ui.widgets import dialogs
 from guiapp.ui.widgets.controls import column, combo, icon_button, label, refill, row
 from guiapp.ui.widgets.look import TIGHT

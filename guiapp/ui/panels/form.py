@@ -15,7 +15,7 @@ from guiapp.model.arguments import check_value, names_a_file
 from guiapp.ui.panels.fields import ChoiceField, Field, FileField, FlagField, TextField
 from guiapp.ui.panels.pick_fields import LinksField, PickField
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.run_titles import parameter_label
+from guiapp.ui.state.runs.titles import parameter_label
 from guiapp.ui.widgets.controls import button, form, label
 
 _WIDTH, _WIDEST_LABEL = 216, 92  # pixels that the side panel has for a label and its field, and for a column of labels

@@ -16,7 +16,8 @@ from guiapp.model.arrays import to_json
 from guiapp.model.typed import as_typed, parse_number
 from guiapp.ui.panels.fields import TextField
 from guiapp.ui.picture.sentences import elided
-from guiapp.ui.state.document import MOST_NAMED, Document
+from guiapp.ui.state.document import Document
+from guiapp.ui.state.selection import MOST_NAMED
 from guiapp.ui.widgets import dialogs
 from guiapp.ui.widgets.controls import discard, holding, icon_button, label, row
 from guiapp.ui.widgets.look import TIGHT

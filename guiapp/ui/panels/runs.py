@@ -13,8 +13,8 @@ from guiapp.model.words import duration
 from guiapp.ui.picture.column_table import cell_text
 from guiapp.ui.picture.sentences import in_reading_order, with_short_labels
 from guiapp.ui.state.jobs import Task, is_small
-from guiapp.ui.state.run_titles import run_title
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.runs.run import Run
+from guiapp.ui.state.runs.titles import run_title
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import STRETCH, button, column, combo, label, refill, row, style_table
 from guiapp.ui.widgets.look import GAP, TIGHT

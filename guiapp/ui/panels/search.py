@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QCompleter, QLineEdit, QListView
 
 from guiapp.model import Network, Progress
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import Task, is_small
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 
 _MOST_OFFERED = 12

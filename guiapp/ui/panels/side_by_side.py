@@ -21,10 +21,10 @@ from guiapp.ui.picture.marking import PlaybackFrame
 from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.sentences import with_short_labels
 from guiapp.ui.picture.theme import Theme
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import Task, is_small
-from guiapp.ui.state.run_titles import run_title
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.runs.run import Run
+from guiapp.ui.state.runs.titles import run_title
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import column, combo, label, refill
 from guiapp.ui.widgets.look import GAP, TIGHT

@@ -17,8 +17,8 @@ from guiapp.ui.panels.table_columns import TableColumn, every_column, extreme_te
 from guiapp.ui.panels.table_model import Listing, ListingModel
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.column_table import ColumnTable
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import Task, is_small
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import style_table
 

@@ -19,7 +19,7 @@ from guiapp.ui.startup.ending import keeping_work, open_windows
 from guiapp.ui.startup.precompile import small_world
 from guiapp.ui.startup.warm_up import WarmUp
 from guiapp.ui.state.jobs import Task
-from guiapp.ui.state.projects import Opened
+from guiapp.ui.state.storage.projects import Opened
 from guiapp.ui.widgets.look import application
 from guiapp.ui.window import Window
 

@@ -15,8 +15,8 @@ from guiapp import formats
 from guiapp.model import Network, Progress, Result
 from guiapp.ui.startup.launching import launch
 from guiapp.ui.state.document import Origin
-from guiapp.ui.state.files import Opened
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.runs.run import Run
+from guiapp.ui.state.storage.files import Opened
 from guiapp.ui.window import Window
 
 _open_windows: list[Window] = []

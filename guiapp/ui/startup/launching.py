@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from guiapp.ui.startup.warm_up import warming_up
 
 if TYPE_CHECKING:
-    from guiapp.ui.state.projects import Opened
+    from guiapp.ui.state.storage.projects import Opened
 
 
 def launch(path: str | os.PathLike[str] | None, opened: Opened | None = None) -> int:

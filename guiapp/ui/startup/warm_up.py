@@ -16,7 +16,7 @@ from importlib.metadata import version
 
 from guiapp import kernels
 from guiapp.kernels.fingerprint import fingerprint
-from guiapp.ui.state.settings import home
+from guiapp.ui.state.storage.settings import home
 
 # Files by which the second process says how far it has come.
 HEATMAP_READY, LAYOUT_READY, ALL_READY = "heatmap", "layout", "all"

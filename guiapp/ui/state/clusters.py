@@ -10,8 +10,9 @@ import numpy as np
 from guiapp.methods.clustering.listing import clusters_table, partition_of
 from guiapp.model import Ints, Partition, as_ints
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.analysis import Analysis
-from guiapp.ui.state.document import Document, Selection
+from guiapp.ui.state.document import Document
+from guiapp.ui.state.runs.analysis import Analysis
+from guiapp.ui.state.selection import Selection
 
 
 class Clusters:

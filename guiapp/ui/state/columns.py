@@ -11,11 +11,11 @@ from PySide6.QtCore import QObject, Signal
 from guiapp.model import Accuracy, RushmapError
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.column_table import WEIGHT, ColumnTable, Key, ResultColumn, attributes_of
-from guiapp.ui.state.analysis import Analysis
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.extras import Extras
-from guiapp.ui.state.run_titles import column_titles, run_title
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.runs.analysis import Analysis
+from guiapp.ui.state.runs.run import Run
+from guiapp.ui.state.runs.titles import column_titles, run_title
+from guiapp.ui.state.storage.extras import Extras
 
 _FIXED = {Part.NODES: ("id", "label"), Part.EDGES: ("source", "target", WEIGHT)}
 Titles = dict[tuple[Part, str], str | None]  # by a column's name in its result; None once it is deleted

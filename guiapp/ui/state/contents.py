@@ -9,11 +9,11 @@ from functools import cached_property
 from guiapp import methods
 from guiapp.model import Graph, Network
 from guiapp.model.arrays import gather_all
-from guiapp.ui.state.filters import Filter
-from guiapp.ui.state.reuniting import reunite, with_unused_ids
-from guiapp.ui.state.runs import Request, Run
+from guiapp.ui.state.filter.filters import Filter
+from guiapp.ui.state.filter.reuniting import reunite, with_unused_ids
+from guiapp.ui.state.filter.views import FilteredView, Results, cut, with_known_graph
+from guiapp.ui.state.runs.run import Request, Run
 from guiapp.ui.state.setting import Setting
-from guiapp.ui.state.views import FilteredView, Results, cut, with_known_graph
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,10 +14,10 @@ from guiapp.model import Floats, Ints, Method, Network, as_ints
 from guiapp.model.result import EMPTY_NETWORK
 from guiapp.ui.state.contents import Contents
 from guiapp.ui.state.history import Edit, History
-from guiapp.ui.state.origin import Origin
 from guiapp.ui.state.positions import around, with_placeholders
 from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.setting import Setting
+from guiapp.ui.state.storage.origin import Origin
 
 
 class Document(QObject):

@@ -8,10 +8,10 @@ from dataclasses import replace
 from guiapp.model import Network, Progress, pluralise
 from guiapp.ui.state.contents import Contents
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.filtering import Filtering
+from guiapp.ui.state.filter.filtering import Filtering
+from guiapp.ui.state.filter.reuniting import hidden_edges_lost
 from guiapp.ui.state.jobs import Jobs, Task, is_small
 from guiapp.ui.state.messages import Message, Messages
-from guiapp.ui.state.reuniting import hidden_edges_lost
 
 QUEUE = "edit"
 

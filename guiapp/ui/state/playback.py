@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from guiapp.methods.clustering.at_step import peak_step
 from guiapp.model import Step
 from guiapp.ui.picture.marking import PlaybackFrame
-from guiapp.ui.state.analysis import Analysis, Run
+from guiapp.ui.state.runs.analysis import Analysis, Run
 
 SPEEDS = (0.5, 1, 2, 5, 20, 100, 1000)
 _LOOK_MS, _MS_A_WORD = 900, 260  # to take in the picture, and to read a caption at 230 words a minute

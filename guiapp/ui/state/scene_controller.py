@@ -16,11 +16,11 @@ from guiapp.ui.picture.marking import PlaybackFrame
 from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.shells import Shells, shells_of
 from guiapp.ui.picture.theme import Theme
-from guiapp.ui.state.analysis import Analysis
 from guiapp.ui.state.columns import Columns
 from guiapp.ui.state.document import Document
 from guiapp.ui.state.jobs import Jobs, Task, is_small
 from guiapp.ui.state.playback import Playback
+from guiapp.ui.state.runs.analysis import Analysis
 
 CHANNELS = ("colour", "size", "label", "label_size")  # the fields of an encoding that name a column
 

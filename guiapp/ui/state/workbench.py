@@ -6,27 +6,27 @@ from dataclasses import replace
 
 from guiapp.model import Network
 from guiapp.ui.picture.theme import Theme
-from guiapp.ui.state.analysis import Analysis
-from guiapp.ui.state.autosave import Autosave
 from guiapp.ui.state.clusters import Clusters
 from guiapp.ui.state.columns import Columns
 from guiapp.ui.state.document import Document
 from guiapp.ui.state.edits import Edits
-from guiapp.ui.state.extras import Extras
-from guiapp.ui.state.files import Files
-from guiapp.ui.state.filter_stepping import FilterStepping
-from guiapp.ui.state.filtering import Filtering
-from guiapp.ui.state.following import Following
+from guiapp.ui.state.filter.filtering import Filtering
+from guiapp.ui.state.filter.stepping import FilterStepping
 from guiapp.ui.state.jobs import Jobs
 from guiapp.ui.state.layout_runner import LayoutRunner
 from guiapp.ui.state.messages import Messages
-from guiapp.ui.state.origin import Origin
 from guiapp.ui.state.playback import Playback
-from guiapp.ui.state.projects import Opened
-from guiapp.ui.state.run_notices import RunNotices
+from guiapp.ui.state.runs.analysis import Analysis
+from guiapp.ui.state.runs.following import Following
+from guiapp.ui.state.runs.notices import RunNotices
+from guiapp.ui.state.runs.updating import Updating
 from guiapp.ui.state.scene_controller import SceneController
-from guiapp.ui.state.settings import Settings
-from guiapp.ui.state.updating import Updating
+from guiapp.ui.state.storage.autosave import Autosave
+from guiapp.ui.state.storage.extras import Extras
+from guiapp.ui.state.storage.files import Files
+from guiapp.ui.state.storage.origin import Origin
+from guiapp.ui.state.storage.projects import Opened
+from guiapp.ui.state.storage.settings import Settings
 
 
 class Workbench:

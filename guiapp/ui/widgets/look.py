@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 from guiapp.model.resources import resource
 from guiapp.ui.picture.colours import mixed
 from guiapp.ui.picture.theme import DARK, LIGHT, Theme, qcolour
-from guiapp.ui.state.settings import Settings
+from guiapp.ui.state.storage.settings import Settings
 
 TIGHT, GAP, ROOM = 4, 8, 12
 ROW_HEIGHT = 24

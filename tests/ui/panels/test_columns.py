@@ -7,7 +7,7 @@ import pytest
 import guiapp
 from guiapp import formats
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state import filters
+from guiapp.ui.state.filter import filters
 from tests.ui.panels.gestures import headings, on_column, typing
 from tests.ui.user import choose, press
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QLabel
 from guiapp import methods
 from guiapp.model import Kind, Parameter, Result
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 from tests.ui.panels.gestures import run_as_rush
 from tests.ui.user import LEFT, choose, fill, pause, press
 

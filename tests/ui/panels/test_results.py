@@ -13,7 +13,7 @@ from guiapp import methods
 from guiapp.methods.centrality import rush
 from guiapp.model import Accuracy, Result, Step
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state import analysis
+from guiapp.ui.state.runs import analysis
 from tests.graphs import by_node
 from tests.ui.user import LEFT, PLAIN, SHIFT, choose, fill, pause, press, wait_until
 

@@ -263,7 +263,7 @@ def test_overlapping_saves_are_all_written_despite_escape_and_closing(committees
 def test_a_costly_result_is_unsaved_work(committees, monkeypatch):
     committees.run("rush")
     assert not committees.bench.files.unsaved
-    monkeypatch.setattr("guiapp.ui.state.files._COSTLY_SECONDS", 0)
+    monkeypatch.setattr("guiapp.ui.state.storage.files._COSTLY_SECONDS", 0)
     assert committees.bench.files.unsaved
 
 

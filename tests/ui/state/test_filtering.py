@@ -12,8 +12,8 @@ from guiapp import layout
 from guiapp.model import Progress
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.state import jobs
-from guiapp.ui.state.document import Selection
-from guiapp.ui.state.filter_columns import BY_DEGREE
+from guiapp.ui.state.filter.columns import BY_DEGREE
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.window import Window
 from tests.ui.user import LEFT, choose, fill, press, wait_until
 

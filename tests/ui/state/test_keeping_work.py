@@ -15,7 +15,7 @@ from guiapp import formats
 from guiapp.methods.centrality import rush
 from guiapp.model import Accuracy, Progress, Step
 from guiapp.ui.startup.ending import flush_autosaves
-from guiapp.ui.state.runs import Request
+from guiapp.ui.state.runs.run import Request
 from tests.ui.user import press, wait_until
 
 ROOT = Path(__file__).parents[3]
@@ -36,7 +36,7 @@ def gate(monkeypatch):
         return real.function(network, progress, **parameters)
 
     monkeypatch.setattr(rush, "METHOD", replace(real, function=function, quicker={}, instead="degree"))
-    monkeypatch.setattr("guiapp.ui.state.active_run._WORK_SECONDS", 0)
+    monkeypatch.setattr("guiapp.ui.state.runs.active_run._WORK_SECONDS", 0)
     yield opened
     opened.set()
 
@@ -136,7 +136,7 @@ def test_outdated_runs_are_brought_up_to_date_under_their_own_filters(karate):
     karate.document.edit("delete", lambda network: guiapp.model.editing.remove(network, nodes=[33]))
     karate.settle()
     assert analysis.is_outdated(analysis.runs[0])
-    analysis.update(analysis.runs[:1])
+    karate.bench.updating.update(analysis.runs[:1])
     karate.settle()
     assert analysis.runs[0].result.network.ids == karate.network.filter(nodes="degree >= 9").ids
     assert analysis.runs[0].key == key and not analysis.is_outdated(analysis.runs[0])
@@ -162,7 +162,7 @@ def test_saving_asks_before_it_overwrites_what_another_window_saved(committees, 
 def test_the_question_on_closing_says_what_is_at_stake(user, tmp_path, monkeypatch):
     guiapp.write(nx.path_graph(4), tmp_path / "line.gml")
     user.open(tmp_path / "line.gml")
-    monkeypatch.setattr("guiapp.ui.state.files._COSTLY_SECONDS", 0)
+    monkeypatch.setattr("guiapp.ui.state.storage.files._COSTLY_SECONDS", 0)
     assert question_at(user, "Ctrl+Q") == "Keep the results in a project? line.gml itself stays as it is."
     user.keys("Ctrl+A", "Del")
     assert question_at(user, "Ctrl+Q").startswith("Keep your edits in a project?")

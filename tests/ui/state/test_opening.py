@@ -84,7 +84,7 @@ def test_a_file_with_its_own_colours_keeps_them(user, tmp_path):
 
 
 def test_a_file_is_not_coloured_when_that_would_take_long(user, tmp_path, monkeypatch):
-    monkeypatch.setattr("guiapp.ui.state.analysis._QUICK_TO_RUN", 0)
+    monkeypatch.setattr("guiapp.ui.state.runs.analysis._QUICK_TO_RUN", 0)
     guiapp.write(nx.path_graph(7), tmp_path / "path.gml")
     user.open(tmp_path / "path.gml")
     assert_painted(user)

@@ -11,9 +11,9 @@ import guiapp
 from guiapp.model import editing
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.state.contents import Contents
-from guiapp.ui.state.filters import Filter, FilterKind
+from guiapp.ui.state.filter.filters import Filter, FilterKind
+from guiapp.ui.state.filter.views import FilteredView, same_structure
 from guiapp.ui.state.positions import with_placeholders
-from guiapp.ui.state.views import FilteredView, same_structure
 
 
 def rows_of(network):

@@ -1,5 +1,5 @@
 import guiapp
-from guiapp.ui.state.views import with_known_graph
+from guiapp.ui.state.filter.views import with_known_graph
 
 ROWS = """source,target,weight,book
 a,b,4,1

@@ -14,7 +14,7 @@ from guiapp.ui.canvas.scene_view import SceneView
 from guiapp.ui.canvas.snapping import Snapping
 from guiapp.ui.picture.annotations import annotation_at
 from guiapp.ui.picture.legend.painting import members_at
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 
 
 class Tool(StrEnum):

@@ -9,7 +9,7 @@ from PySide6.QtGui import QMouseEvent, QPainter
 from guiapp.model import Floats
 from guiapp.ui.canvas.scene_view import SceneView
 from guiapp.ui.canvas.snapping import Snapping
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 
 SLOP = 5  # pixels that a click may wander
 EXTENDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier

@@ -10,7 +10,7 @@ from guiapp.ui.canvas.scene_view import SceneView
 from guiapp.ui.canvas.snapping import Snapping
 from guiapp.ui.picture.projection import Box
 from guiapp.ui.picture.theme import qcolour
-from guiapp.ui.state.document import Selection
+from guiapp.ui.state.selection import Selection
 
 
 class Pan(Gesture):

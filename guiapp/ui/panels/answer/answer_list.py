@@ -12,8 +12,8 @@ from guiapp.methods.vulnerability.ranking import LISTED
 from guiapp.model import Ints, Network, Result, Table, as_ints
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.state.document import Selection
-from guiapp.ui.state.form_words import plain_names
+from guiapp.ui.state.runs.form_words import plain_names
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.spoilers import Spoilers
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.list_fit import Arrangement, Cells

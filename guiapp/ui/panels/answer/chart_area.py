@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from guiapp.ui.charts.gallery import SCATTER, Gallery
 from guiapp.ui.panels.answer.inspector import Inspector
-from guiapp.ui.state.run_titles import method_title
+from guiapp.ui.state.runs.titles import method_title
 from guiapp.ui.state.spoilers import Spoilers
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.canvas_stack import CanvasStack

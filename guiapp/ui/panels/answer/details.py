@@ -10,8 +10,8 @@ from guiapp.model import Network, Result, join_names
 from guiapp.model.words import title_of
 from guiapp.ui.picture.column_table import cell_text
 from guiapp.ui.picture.sentences import with_short_labels
-from guiapp.ui.state.form_words import in_form_words, plain_names
-from guiapp.ui.state.run_titles import choice_label
+from guiapp.ui.state.runs.form_words import in_form_words, plain_names
+from guiapp.ui.state.runs.titles import choice_label
 from guiapp.ui.widgets.text import in_plain_words
 
 _MOST_LISTED = 12

@@ -9,8 +9,8 @@ from guiapp.model import Accuracy, pluralise
 from guiapp.model.words import duration
 from guiapp.ui.panels.answer.details import in_window_words, other_notes
 from guiapp.ui.picture.sentences import elided, with_short_labels
-from guiapp.ui.state.run_titles import method_title
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.runs.run import Run
+from guiapp.ui.state.runs.titles import method_title
 from guiapp.ui.state.spoilers import Spoilers
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import button, column, holding, icon_button, label, row, set_kind

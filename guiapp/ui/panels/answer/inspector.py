@@ -15,8 +15,8 @@ from guiapp.model.arrays import is_quantity
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.column_table import DEGREE, WEIGHT, ColumnTable, cell_text
 from guiapp.ui.picture.sentences import elided
-from guiapp.ui.state.document import Selection
 from guiapp.ui.state.jobs import Task, is_small
+from guiapp.ui.state.selection import Selection
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import STRETCH, column, icon_button, literal, row
 from guiapp.ui.widgets.list_fit import Cells

@@ -11,7 +11,7 @@ from guiapp.ui.panels.answer.chart_area import ChartArea
 from guiapp.ui.panels.answer.header import Header
 from guiapp.ui.panels.answer.pages import Pages
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.runs.run import Run
 from guiapp.ui.state.spoilers import Spoilers
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.canvas_stack import CanvasStack

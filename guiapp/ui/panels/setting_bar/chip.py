@@ -11,7 +11,7 @@ from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QFrame, QPushButton, QStyle, QStyleOptionButton, QStylePainter
 
 from guiapp.ui.picture.sentences import elided, in_reading_order
-from guiapp.ui.state.filters import Filter
+from guiapp.ui.state.filter.filters import Filter
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import icon_button, literal, row
 from guiapp.ui.widgets.look import TIGHT

@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListWidget, QListWi
 
 from guiapp.model import RushmapError, format_number
 from guiapp.ui.picture.sentences import elided
-from guiapp.ui.state.filter_columns import BY_CORE, BY_DEGREE, Distinct
-from guiapp.ui.state.filter_stepping import FilterStepping
-from guiapp.ui.state.filters import Filter, FilterKind, spelt
+from guiapp.ui.state.filter.columns import BY_CORE, BY_DEGREE, Distinct
+from guiapp.ui.state.filter.filters import Filter, FilterKind, spelt
+from guiapp.ui.state.filter.stepping import FilterStepping
 from guiapp.ui.widgets.controls import column, combo, holding, label, row
 
 _WAYS = {"is between": FilterKind.RANGE, "is one of": FilterKind.VALUES}

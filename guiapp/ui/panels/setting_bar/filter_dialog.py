@@ -11,9 +11,9 @@ from guiapp.model import Progress, RushmapError
 from guiapp.ui.panels.setting_bar.bar import counts
 from guiapp.ui.panels.setting_bar.column_form import ColumnForm, number_in, text_line
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.filter_columns import choices
-from guiapp.ui.state.filter_stepping import VALUES_QUEUE
-from guiapp.ui.state.filters import Filter, FilterKind
+from guiapp.ui.state.filter.columns import choices
+from guiapp.ui.state.filter.filters import Filter, FilterKind
+from guiapp.ui.state.filter.stepping import VALUES_QUEUE
 from guiapp.ui.state.jobs import Task
 from guiapp.ui.state.workbench import Workbench
 from guiapp.ui.widgets.controls import STRETCH, column, combo, label, row

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from guiapp.model import Progress
-from guiapp.ui.state.analysis import Analysis
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.filter_columns import Distinct, distinct
-from guiapp.ui.state.filtering import TOPIC, Filtering
-from guiapp.ui.state.filters import Filter
+from guiapp.ui.state.filter.columns import Distinct, distinct
+from guiapp.ui.state.filter.filtering import TOPIC, Filtering
+from guiapp.ui.state.filter.filters import Filter
 from guiapp.ui.state.jobs import Jobs, Task
 from guiapp.ui.state.messages import Message, Messages, Tone
+from guiapp.ui.state.runs.analysis import Analysis
 
 VALUES_QUEUE = "filter values"
 

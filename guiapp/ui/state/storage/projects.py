@@ -13,12 +13,12 @@ from guiapp import formats, methods
 from guiapp.model import Bools, Network, RushmapError
 from guiapp.ui.picture.appearance import Appearance
 from guiapp.ui.state.contents import Contents
-from guiapp.ui.state.filters import filters_from_data
-from guiapp.ui.state.origin import Origin
+from guiapp.ui.state.filter.filters import filters_from_data
+from guiapp.ui.state.filter.views import FilteredView, row_count, with_known_graph
 from guiapp.ui.state.positions import with_placeholders, within_reach
-from guiapp.ui.state.runs import Request, Run
+from guiapp.ui.state.runs.run import Request, Run
 from guiapp.ui.state.setting import Setting
-from guiapp.ui.state.views import FilteredView, row_count, with_known_graph
+from guiapp.ui.state.storage.origin import Origin
 
 _OWN = "document"  # the key in a project's extra data
 

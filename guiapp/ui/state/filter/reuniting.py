@@ -12,7 +12,7 @@ from guiapp.model import Column, Ints, Network, as_column, as_ints
 from guiapp.model.arrays import gather, gather_all, is_quantity, padded
 from guiapp.model.graph import Graph
 from guiapp.model.merging import Rows
-from guiapp.ui.state.views import FilteredView, with_known_graph
+from guiapp.ui.state.filter.views import FilteredView, with_known_graph
 
 
 def with_unused_ids(before: Network, after: Network, whole: Network) -> Network:

@@ -14,7 +14,7 @@ from guiapp.model import Accuracy, Floats, Graph, Result, RushmapError
 from guiapp.model.arguments import check
 from guiapp.model.arrays import to_json
 from guiapp.model.timeline import Timeline
-from guiapp.ui.state.filters import Filter, describe, filters_from_data
+from guiapp.ui.state.filter.filters import Filter, describe, filters_from_data
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,12 @@ from functools import partial
 
 from guiapp import methods
 from guiapp.model.time_left import roughly
-from guiapp.ui.state.active_run import ActiveRun, Role
-from guiapp.ui.state.analysis import TOPIC, Analysis
 from guiapp.ui.state.document import Document
 from guiapp.ui.state.messages import Message, Messages
-from guiapp.ui.state.run_titles import choice_label
-from guiapp.ui.state.runs import Request
+from guiapp.ui.state.runs.active_run import ActiveRun, Role
+from guiapp.ui.state.runs.analysis import TOPIC, Analysis
+from guiapp.ui.state.runs.run import Request
+from guiapp.ui.state.runs.titles import choice_label
 
 _ESTIMATE = "Estimate"
 _WORTH_AN_ESTIMATE, _MANY_MINUTES = 10, 120  # seconds left

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from guiapp import methods
-from guiapp.ui.state.active_run import ActiveRun, Role, State
-from guiapp.ui.state.analysis import Analysis
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.runs.active_run import ActiveRun, Role, State
+from guiapp.ui.state.runs.analysis import Analysis
+from guiapp.ui.state.runs.run import Run
 
 
 class Updating:

@@ -8,13 +8,13 @@ from PySide6.QtCore import QObject, Signal
 
 from guiapp import methods
 from guiapp.model import Result
-from guiapp.ui.state.active_run import ActiveRun, Role, State
-from guiapp.ui.state.computing import expected_seconds, files_read
 from guiapp.ui.state.document import Document
 from guiapp.ui.state.jobs import Jobs
 from guiapp.ui.state.messages import Message, Messages, Tone
-from guiapp.ui.state.running import Running
-from guiapp.ui.state.runs import Request, Run
+from guiapp.ui.state.runs.active_run import ActiveRun, Role, State
+from guiapp.ui.state.runs.computing import expected_seconds, files_read
+from guiapp.ui.state.runs.run import Request, Run
+from guiapp.ui.state.runs.running import Running
 
 TOPIC = "analysis"  # of messages about the run that is asked for
 _QUICK_SECONDS = 0.7  # a measure that takes less follows every edit

@@ -10,7 +10,7 @@ from guiapp import methods
 from guiapp.model import Accuracy, Family, Kind, Parameter, Result
 from guiapp.model.words import title_of
 from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.runs.run import Run
 
 _LONGEST_VALUE = 24  # letters
 _MEASURES = (Family.CENTRALITY, Family.STRUCTURE)  # whose columns need no method to explain them

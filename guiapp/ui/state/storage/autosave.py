@@ -15,12 +15,12 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from guiapp import formats
 from guiapp.model import Progress, RushmapError
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.files import Files
 from guiapp.ui.state.jobs import Jobs, Task
 from guiapp.ui.state.messages import Message, Messages, Tone
-from guiapp.ui.state.origin import Origin
-from guiapp.ui.state.projects import Opened
-from guiapp.ui.state.settings import home
+from guiapp.ui.state.storage.files import Files
+from guiapp.ui.state.storage.origin import Origin
+from guiapp.ui.state.storage.projects import Opened
+from guiapp.ui.state.storage.settings import home
 
 QUEUE = "autosave"
 _RECOVERED = " (recovered)"

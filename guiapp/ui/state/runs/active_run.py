@@ -10,9 +10,9 @@ from PySide6.QtCore import QObject, Signal
 from guiapp import methods
 from guiapp.model import Progress, Result
 from guiapp.model.throttle import Throttle
-from guiapp.ui.state.form_words import in_form_words
 from guiapp.ui.state.jobs import Job, Task
-from guiapp.ui.state.runs import Request, Run
+from guiapp.ui.state.runs.form_words import in_form_words
+from guiapp.ui.state.runs.run import Request, Run
 
 _WORK_SECONDS = 3
 _SAVED_EVERY = 30  # seconds

@@ -9,14 +9,14 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from guiapp.model import Network, Progress, RushmapError, editing
-from guiapp.ui.state.analysis import Analysis
 from guiapp.ui.state.contents import Contents
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.filters import Filter
+from guiapp.ui.state.filter.filters import Filter
 from guiapp.ui.state.jobs import Jobs, Task, is_small
 from guiapp.ui.state.messages import Message, Messages, Tone
-from guiapp.ui.state.origin import weighting_of
+from guiapp.ui.state.runs.analysis import Analysis
 from guiapp.ui.state.setting import Demand, Setting, read_demand
+from guiapp.ui.state.storage.origin import weighting_of
 
 QUEUE = TOPIC = "filter"
 _DEMAND_QUEUE = "demand"

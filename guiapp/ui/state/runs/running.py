@@ -9,13 +9,13 @@ from PySide6.QtCore import QObject, Signal
 
 from guiapp.model import Network, Progress, Result
 from guiapp.model.timeline import Timeline
-from guiapp.ui.state import computing
-from guiapp.ui.state.active_run import ActiveRun, Role
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.filters import switched_on
+from guiapp.ui.state.filter.filters import switched_on
+from guiapp.ui.state.filter.views import Results, cut, with_known_graph
 from guiapp.ui.state.jobs import Jobs
-from guiapp.ui.state.runs import Request, Run
-from guiapp.ui.state.views import Results, cut, with_known_graph
+from guiapp.ui.state.runs import computing
+from guiapp.ui.state.runs.active_run import ActiveRun, Role
+from guiapp.ui.state.runs.run import Request, Run
 
 
 class Running(QObject):

@@ -13,10 +13,10 @@ from guiapp.model.arrays import is_quantity
 from guiapp.model.expression import quote_name
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.state.columns import Columns
-from guiapp.ui.state.filters import CORE, DEGREE, Filter, FilterKind
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.filter.filters import CORE, DEGREE, Filter, FilterKind
+from guiapp.ui.state.filter.views import Results, result_columns
+from guiapp.ui.state.runs.run import Run
 from guiapp.ui.state.setting import names_things
-from guiapp.ui.state.views import Results, result_columns
 
 _FEW_VALUES = 12
 

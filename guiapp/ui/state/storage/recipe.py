@@ -16,14 +16,14 @@ from guiapp import formats
 from guiapp.model import WEIGHTS, Network, Progress, Result, RushmapError, filtering
 from guiapp.model.expression import quote_value
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.computing import trips_within
 from guiapp.ui.state.contents import Contents
-from guiapp.ui.state.filters import Filter, one_of
-from guiapp.ui.state.origin import Origin, version_of, weighting_of
-from guiapp.ui.state.runs import Run
+from guiapp.ui.state.filter.filters import Filter, one_of
+from guiapp.ui.state.filter.views import Results, kept_rows, result_columns, same_structure
+from guiapp.ui.state.runs.computing import trips_within
+from guiapp.ui.state.runs.run import Run
 from guiapp.ui.state.setting import Demand, read_demand
-from guiapp.ui.state.settings import home
-from guiapp.ui.state.views import Results, kept_rows, result_columns, same_structure
+from guiapp.ui.state.storage.origin import Origin, version_of, weighting_of
+from guiapp.ui.state.storage.settings import home
 
 Snippet = Callable[[Result, str, Mapping[str, Any], Sequence[str], Sequence[str]], str]
 

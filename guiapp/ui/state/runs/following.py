@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import partial
 
 from guiapp import methods
-from guiapp.ui.state.active_run import ActiveRun, Role
-from guiapp.ui.state.analysis import TOPIC, Analysis
 from guiapp.ui.state.contents import Contents
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.filters import switched_on
+from guiapp.ui.state.filter.filters import switched_on
 from guiapp.ui.state.messages import Message, Messages
-from guiapp.ui.state.runs import Request
+from guiapp.ui.state.runs.active_run import ActiveRun, Role
+from guiapp.ui.state.runs.analysis import TOPIC, Analysis
+from guiapp.ui.state.runs.run import Request
 
 
 class Following:

@@ -11,7 +11,7 @@ from guiapp import api, methods
 from guiapp.methods import cost
 from guiapp.model import Kind, Network, Progress, Result, format_number
 from guiapp.model.arguments import names_a_file
-from guiapp.ui.state.runs import Request
+from guiapp.ui.state.runs.run import Request
 from guiapp.ui.state.setting import Demand
 
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from guiapp import methods
 from guiapp.model import WEIGHTS
-from guiapp.ui.state.run_titles import choice_label, parameter_label
+from guiapp.ui.state.runs.titles import choice_label, parameter_label
 
 # A parameter is named where a message begins with it, or tells the user to set it or give it.
 _MENTION = re.compile(r"^(\w+)(?=:| names | lists | must )|(?:(?<=set )|(?<=Give )|(?<=, but ))(\w+)(?: to ([\w-]+))?")

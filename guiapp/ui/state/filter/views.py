@@ -9,7 +9,7 @@ import numpy as np
 
 from guiapp.model import Bools, Column, Ints, Network, Result, RushmapError, filtering
 from guiapp.ui.picture.appearance import Part
-from guiapp.ui.state.filters import Filter, switched_on
+from guiapp.ui.state.filter.filters import Filter, switched_on
 
 Results = Mapping[str, Result]  # by the keys of their runs
 

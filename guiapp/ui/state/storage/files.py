@@ -15,19 +15,19 @@ from PySide6.QtCore import QObject, Signal
 from guiapp import formats, methods
 from guiapp.model import Progress, style
 from guiapp.ui.state import edits
-from guiapp.ui.state.active_run import ActiveRun, State
-from guiapp.ui.state.analysis import Analysis
 from guiapp.ui.state.document import Document
-from guiapp.ui.state.extras import Extras
 from guiapp.ui.state.jobs import Jobs, Task
 from guiapp.ui.state.layout_runner import LayoutRunner
 from guiapp.ui.state.messages import Message, Messages, Tone
-from guiapp.ui.state.origin import Origin, version_of, weighting_of
 from guiapp.ui.state.positions import within_reach
-from guiapp.ui.state.projects import Opened, Work
-from guiapp.ui.state.runs import Request
+from guiapp.ui.state.runs.active_run import ActiveRun, State
+from guiapp.ui.state.runs.analysis import Analysis
+from guiapp.ui.state.runs.run import Request
 from guiapp.ui.state.scene_controller import SceneController
-from guiapp.ui.state.settings import Settings
+from guiapp.ui.state.storage.extras import Extras
+from guiapp.ui.state.storage.origin import Origin, version_of, weighting_of
+from guiapp.ui.state.storage.projects import Opened, Work
+from guiapp.ui.state.storage.settings import Settings
 
 OPENING, _SAVING = "open", "save"
 _COSTLY_SECONDS = 10

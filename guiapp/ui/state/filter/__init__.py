@@ -1,0 +1,1 @@
+"""The document's filters, and the views of the network that they leave."""

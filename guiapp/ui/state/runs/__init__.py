@@ -1,0 +1,1 @@
+"""Runs of methods: those in progress, the finished ones, and which is shown."""

@@ -1,0 +1,1 @@
+"""What is kept on disk: opened files, projects, autosaves and settings."""
