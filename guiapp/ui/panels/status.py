@@ -16,6 +16,7 @@ from guiapp.ui.widgets.look import GAP, ROOM
 _PATIENCE = 0.15  # seconds before a job is worth mentioning
 _LONG_SECONDS = 3  # a job that takes longer says how long
 _VISIBLE_SHARE = 0.005
+_BAR = 140  # pixels
 _LONGEST = 40  # letters
 
 
@@ -29,7 +30,7 @@ class StatusBar(QStatusBar):
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.bar = QProgressBar(textVisible=False)
         self.bar.setAccessibleName("Progress")
-        self.bar.setFixedWidth(140)
+        self.bar.setFixedWidth(_BAR)
         self.cancel_button = button("Cancel", self.cancel, "link")
         self.job = holding(row(self.doing, self.bar, self.cancel_button))
         layout = row(self.facts, holding(row(self.hint)), self.job, gap=2 * ROOM)
@@ -77,5 +78,8 @@ class StatusBar(QStatusBar):
         job = jobs[-1]
         words = [elided(job.task.title, _LONGEST), *self._standing(job)]
         self.doing.setText(" · ".join(words) + (f" (and {len(jobs) - 1} more)" if len(jobs) > 1 else ""))
-        self.bar.setMaximum(1000 if job.fraction >= _VISIBLE_SHARE else 0)
-        self.bar.setValue(round(1000 * job.fraction))
+        self.bar.setMaximum(_BAR if job.fraction >= _VISIBLE_SHARE else 0)
+        if (value := round(_BAR * job.fraction)) != self.bar.value():
+            self.bar.setUpdatesEnabled(False)  # or it repaints at once, and with it all of the window that has changed
+            self.bar.setValue(value)
+            self.bar.setUpdatesEnabled(True)

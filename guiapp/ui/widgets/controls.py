@@ -47,6 +47,8 @@ class PlainLabel(QLabel):
         self.setTextFormat(Qt.TextFormat.PlainText)
 
     def setText(self, text: str) -> None:
+        if text == self._text:
+            return
         self._text = text
         super().setText(in_reading_order(breakable(text) if self.wordWrap() else text))
 
