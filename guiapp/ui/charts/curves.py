@@ -59,6 +59,8 @@ class Curves(Chart):
             if len(plot.series) > 1:
                 self._key.addItem(item, escape(series.label or series.name))
         self._arrange_key()
+        self.plotItem.layout.invalidate()  # filling the key has moved it to the top corner
+        self.plotItem.layout.activate()
         self.veil.setBrush(qcolour(theme.field))
         self.addItem(self.veil, ignoreBounds=True)
         self._cursor.setPen(qcolour(theme.muted), style=Qt.PenStyle.DashLine)

@@ -38,6 +38,9 @@ class PickField(TextField):
         super().__init__(parameter, self.pick, *extras)
         self.pick.clicked.connect(self._toggled)
         self.line.textEdited.connect(lambda: self.pick.setChecked(False))  # who types has stopped pointing
+        self.line.textChanged.connect(
+            lambda text: self.line.setToolTip(tooltip(text))
+        )  # names are longer than the field
         document.selected.connect(self._follow_selection)
 
     @property

@@ -1,16 +1,20 @@
+import threading
 from dataclasses import replace
 
 import networkx as nx
 import numpy as np
+from pyqtgraph import LegendItem
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
 from guiapp import methods
+from guiapp.methods.centrality import rush
 from guiapp.methods.optimise.hiding import hide
 from guiapp.model import Display, Plot, Result, Series, Step, Table, as_column
+from guiapp.ui.state.runs.run import Request
 from tests.ui.panels.gestures import click_row, click_tab, run_as_rush, tab_texts
-from tests.ui.user import choose, press
+from tests.ui.user import PATIENCE, choose, press, wait_until
 
 
 def two_removals(network, progress):
@@ -176,3 +180,31 @@ def test_a_list_follows_the_steps_and_then_shows_its_top_again(karate):
     assert listed.rowAt(0) > 0
     karate.keys("Right")
     assert listed.rowAt(0) == 0
+
+
+def test_a_warning_of_a_long_run_goes_when_the_run_turns_out_short(committees, monkeypatch):
+    hurry, end = threading.Event(), threading.Event()
+
+    def run(network, progress):
+        hurry.wait(PATIENCE)
+        for done in range(500, 1000):
+            progress.update(done, 1000)
+            end.wait(0.02)
+        return Result("Done.")
+
+    monkeypatch.setattr(rush, "METHOD", replace(rush.METHOD, function=run, parameters=(), cost=lambda *_: 600))
+    committees.bench.analysis.run(Request("rush"))
+    assert "about 10 minutes" in committees.banners
+    hurry.set()
+    wait_until(lambda: "minutes" not in committees.banners)
+    assert committees.bench.analysis.running
+    end.set()
+    committees.settle()
+
+
+def test_the_key_of_a_chart_stays_under_it_when_it_is_redrawn(karate):
+    karate.run("hide-race", top=5, effort=0.05)
+    gallery = karate.window.result.gallery
+    gallery.redraw()
+    (key,) = (item for item in gallery.curves.scene().items() if isinstance(item, LegendItem))
+    assert key.sceneBoundingRect().top() >= gallery.curves.plotItem.vb.sceneBoundingRect().bottom()

@@ -64,6 +64,10 @@ class ActiveRun(QObject):
     def is_slower_than_said(self) -> bool:
         return self.said is None or (self.seconds_left or 0) > _MUCH_SLOWER * self.said
 
+    @property
+    def is_quicker_than_said(self) -> bool:
+        return self.said is not None and self.seconds + (self.seconds_left or self.said) < self.said / 2
+
     def task(self, expected: float) -> Task:
         self.seconds_left = expected
         heard = (self._refuse, self._preview, self._poll, self._stop)

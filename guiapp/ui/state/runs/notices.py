@@ -61,6 +61,9 @@ class RunNotices:
         analysis.finished_unseen.connect(lambda active: self._tell(active, "has finished", {}))
 
     def _tell_time(self, active: ActiveRun) -> None:
+        if active.role is Role.ASKED and active.is_quicker_than_said:
+            active.said = None
+            self._messages.dismiss(TOPIC)
         if active.role is Role.ASKED and active.is_slower_than_said:
             stop = partial(self._analysis.active.stop, active)
             if notice := _long_run(active, partial(self._start_instead, active), stop):
