@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from guiapp.model import as_ints, pluralise
+from guiapp.model import pluralise
 from guiapp.ui.picture.annotations import annotation_boxes
 from guiapp.ui.picture.labels.labeller import ALL_NAMED
-from guiapp.ui.picture.labels.measuring import LABEL_PIXELS, Candidates, candidates, discs_of, font_sizes, label_scale
-from guiapp.ui.picture.labels.spreading import spread
-from guiapp.ui.picture.labels.words import obstacles_of, words_of
+from guiapp.ui.picture.labels.making_room import BORDER, to_name, with_room_for_names
+from guiapp.ui.picture.labels.measuring import LABEL_PIXELS, font_sizes
+from guiapp.ui.picture.labels.words import words_of
 from guiapp.ui.picture.legend.painting import covered_boxes
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import Lettering, Scene
-from guiapp.ui.picture.streets import streets_of
 from guiapp.ui.picture.viewport import LEGEND_ROOM, Viewport, page_for
 
 MILLIMETRES_AN_INCH, UNITS_AN_INCH = 25.4, 96
@@ -26,7 +25,6 @@ _LEGEND_POINTS = 7.0
 _LEAST_POINTS = 6.0  # smaller print cannot be read
 _SHRINKING = 0.9  # from one size that is tried to the next
 _NARROWEST = 320  # units of the legend's text, to the page's width
-_EDGE = 4.0  # units kept free round the network
 _TALL = 16_000  # units that no legend or title reaches
 
 
@@ -67,21 +65,18 @@ def lay_out(scene: Scene, figure: Figure, seen: Viewport | None = None) -> Page:
     inches = viewport.width / UNITS_AN_INCH if figure.millimetres is None else figure.millimetres / MILLIMETRES_AN_INCH
     usual_points = LABEL_PIXELS * viewport.text_scale * 72 * inches / viewport.width
     for points in [figure.label_points] if figure.label_points else _automatic_sizes(scene, usual_points):
-        scene = _lettered(scene, label_scale=points / usual_points)
+        scene = scene.lettered(label_scale=points / usual_points)
         named, left_out = _counts(scene, viewport)
         if not left_out:
             break
     if left_out and len(scene.positions) <= ALL_NAMED and seen is None and not figure.label_points:
-        scene, viewport = _spread_out(scene, viewport)
+        scene, viewport = with_room_for_names(scene, viewport, *_bands(scene, viewport))
         named, left_out = _counts(scene, viewport)
-    if left_out and figure.wording.get(FOOTNOTE, FOOTNOTE):
-        scene = _lettered(scene, footnote=f"{left_out:,} of {left_out + named:,} labels left out")
+    # Nobody looks for the names of a road map's junctions.
+    if left_out and figure.wording.get(FOOTNOTE, FOOTNOTE) and (named or not scene.roads):
+        scene = scene.lettered(footnote=f"{left_out:,} of {left_out + named:,} labels left out")
         viewport = viewport.extended(bottom=16 * viewport.text_scale)
     return Page(scene, viewport, figure.millimetres, points, named, left_out)
-
-
-def _lettered(scene: Scene, **changes: Any) -> Scene:
-    return replace(scene, lettering=replace(scene.lettering or Lettering(), **changes))
 
 
 def _automatic_sizes(scene: Scene, usual: float) -> list[float]:
@@ -98,40 +93,14 @@ def _counts(scene: Scene, viewport: Viewport) -> tuple[int, int]:
     view = Projection(scene, viewport)
     seen = view.seen_nodes(scene.nodes.order)
     named = [label.node for label in words_of(view, seen).labels]
-    if len(scene.positions) <= ALL_NAMED and scene.appearance.labels:
-        return len(named), len(np.setdiff1d(_to_name(view).discs.nodes, named))
-    shown = seen[viewport.contains(view.at(seen))]
-    # A picture without names, such as a road map, misses none.
-    return len(named), len(np.setdiff1d(shown, named)) if named else 0
-
-
-def _to_name(view: Projection) -> Candidates:
-    return candidates(view, np.union1d(view.scene.nodes.order, view.scene.marks.struck), steady=False)
-
-
-def _spread_out(scene: Scene, viewport: Viewport) -> tuple[Scene, Viewport]:
-    """With room for every name, on a page that is as much taller as that needs."""
-    view = Projection(scene, viewport)
-    scale, (notes, _, marks) = label_scale(view), obstacles_of(view)
-    found = _to_name(view)
-    discs = discs_of(view, as_ints(np.arange(len(scene.positions))), steady=False)
-    centres, sides = spread(found, discs, np.vstack([notes, marks]), viewport.width / scale)
-    shifts = centres - discs.centres
-    boxes = found.beside[np.arange(len(found.texts)), sides[found.discs.nodes]] + np.tile(shifts[found.discs.nodes], 2)
-    heights = scale * np.concatenate([boxes[:, 1], boxes[:, 3], centres[:, 1] - discs.most, centres[:, 1] + discs.most])
-    top, bottom = _bands(scene, viewport)
-    viewport = viewport.extended(
-        max(top + _EDGE - heights.min(), 0), max(heights.max() + _EDGE + bottom - viewport.height, 0)
-    )
-    positions = scene.positions + shifts * scale / viewport.zoom
-    scene = replace(scene, positions=positions, streets=streets_of(scene.network, positions))
-    return _lettered(scene, sides=tuple(sides.tolist())), viewport
+    shown = to_name(view).discs.nodes if len(scene.positions) <= ALL_NAMED else seen[viewport.contains(view.at(seen))]
+    return len(named), len(np.setdiff1d(shown, named)) if scene.appearance.labels else 0
 
 
 def _holding_notes(scene: Scene, viewport: Viewport) -> Viewport:
     boxes = annotation_boxes(Projection(scene, viewport))
-    sides = max((max(_EDGE - box.left(), box.right() + _EDGE - viewport.width) for box in boxes), default=0)
-    top = max((_EDGE - box.top() for box in boxes), default=0)
+    sides = max((max(BORDER - box.left(), box.right() + BORDER - viewport.width) for box in boxes), default=0)
+    top = max((BORDER - box.top() for box in boxes), default=0)
     return viewport.extended(top=max(top, 0), sides=max(sides, 0))
 
 

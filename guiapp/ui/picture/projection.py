@@ -51,7 +51,8 @@ class Projection:
             usual, least = max(0.26 * gap, 1.1 * gap**0.5), min(least, max(gap, 1.0))
             if scene.on_map and self.graph.node_count > 40:
                 usual, least = 0.7 * gap**0.5, min(least, max(0.3 * gap, 1.0))
-            self.radius = float(np.clip(usual, least, 12.0)) * scale
+            most = float(np.clip(0.4 * gap, 2, 12)) if is_read_edge_by_edge(self.graph) else 12.0  # edges pass between
+            self.radius = min(max(usual, least), most) * scale
             self._growth = max(0.8 * self.radius, (3.5 if scene.on_map else 5.5) * scale)
             self.thickness = float(np.interp(self.radius, [1.5, 6, 12], [0.7, 1.1, 1.6]))
             self._widening = 1.5 + 1.6 * self.thickness

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -138,6 +139,9 @@ class Scene:
         """Where the annotations are drawn."""
         places = np.array([(note.x, note.y) for note in self.network.annotations], dtype=np.float64)
         return self.network.frame.to_drawing(places.reshape(-1, 2))
+
+    def lettered(self, **changes: Any) -> Scene:
+        return replace(self, lettering=replace(self.lettering or Lettering(), **changes))
 
     def layer(self, part: Part) -> Layer:
         return getattr(self, part)

@@ -10,6 +10,8 @@ Boxes are in units of ``label_scale`` pixels.
 
 from __future__ import annotations
 
+from itertools import compress
+
 import numpy as np
 
 from guiapp.model import Floats, Ints, as_ints
@@ -17,7 +19,7 @@ from guiapp.ui.picture.labels.labeller import ALL_NAMED, Labeller
 from guiapp.ui.picture.labels.measuring import Label, boxes_of
 from guiapp.ui.picture.labels.places import overlapping
 from guiapp.ui.picture.projection import Projection
-from guiapp.ui.picture.scene import CROWD, SMALL
+from guiapp.ui.picture.scene import CROWD, SMALL, Layer
 from guiapp.ui.picture.streets import has_names
 
 _DOT = 4.5  # pixels; a node of a smaller radius is a dot, which is little missed under a leading node's name
@@ -40,12 +42,12 @@ def place_labels(view: Projection, seen: Ints, fixed: Floats, passing: Floats, f
     edges = np.concatenate([marks.edges[:4], marks.cutting[:4], marks.ghosts[:1], _hottest_edge(view, steady)])
     ends = (view.graph.sources[edges], view.graph.targets[edges], marks.added[-4:].ravel())
     marked = view.seen_nodes(np.concatenate([marks.nodes, *ends, marks.ringed]))[:12]
-    wanted, by_rank = _wanted(view, len(present), few), seen[::-1]
-    if scene.nodes.label_sizes is not None:
-        by_rank = by_rank[np.argsort(-scene.nodes.label_sizes[by_rank], kind="stable")]
+    wanted, stress = _wanted(view, len(present), few), _stress(scene.nodes)
+    by_rank = (
+        seen[::-1] if stress is scene.nodes.emphasis else seen[::-1][np.argsort(-stress[seen[::-1]], kind="stable")]
+    )
     leading = by_rank[: min(wanted, 16 if len(present) > CROWD else 12 if len(present) > SMALL else 5)]
-    stressed = scene.nodes.emphasis if scene.nodes.label_sizes is None else scene.nodes.label_sizes
-    leading = leading[stressed[leading] > 0]
+    leading = leading[stress[leading] > 0]
     if view.radius < _DOT or len(present) > CROWD:
         insisted = _distinct(marked, leading).tolist()
     else:
@@ -62,7 +64,16 @@ def place_labels(view: Projection, seen: Ints, fixed: Floats, passing: Floats, f
     faded = set(scene.nodes.faded.tolist()) - set(marks.struck.tolist()) if steady and small else set()
     labels = [label for label in labeller.labels() if label.node not in faded]
     hidden = overlapping(boxes_of(labels), passing).any(axis=1)
-    return [label for label, is_hidden in zip(labels, hidden, strict=True) if not is_hidden]
+    return list(compress(labels, ~hidden))
+
+
+def _stress(nodes: Layer) -> Floats:
+    """How much each asks to be named: by its label's size, its value, or else how much larger than usual it is."""
+    if nodes.label_sizes is not None:
+        return nodes.label_sizes
+    if nodes.own_sizes is None or nodes.emphasis.any():
+        return nodes.emphasis
+    return np.nan_to_num(nodes.own_sizes - 1)
 
 
 def _hottest_edge(view: Projection, steady: bool) -> Ints:

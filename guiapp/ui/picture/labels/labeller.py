@@ -9,7 +9,16 @@ import numpy as np
 from guiapp.layout.legibility import is_read_edge_by_edge
 from guiapp.model import Bools, Floats, Ints, as_ints
 from guiapp.ui.picture.labels.measuring import Candidates, Label, LabelKind, boxes_of, candidates, discs_of, label_scale
-from guiapp.ui.picture.labels.places import Room, distances, grown, ink_under, overlapping, side_costs, unmistakable
+from guiapp.ui.picture.labels.places import (
+    MARGIN,
+    Room,
+    distances,
+    grown,
+    ink_under,
+    overlapping,
+    side_costs,
+    unmistakable,
+)
 from guiapp.ui.picture.marks import RING_REACH
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import CROWD
@@ -90,8 +99,9 @@ class Labeller:
 
     def _put_centred(self, found: Candidates, row: int, yielding: Collection[int] = ()) -> None:
         """It hides no other label and no named node, except those that may be dropped for it."""
-        box, labels = found.centred[row], self.labels()
-        kept_clear = grown(box, 1 + RING_REACH / self._scale * self._is_ringed(found.discs.nodes[row]))
+        box, labels, marks = found.centred[row], self.labels(), self._view.scene.marks
+        ringed = self._steady or found.discs.nodes[row] in np.concatenate([marks.nodes, marks.ringed])
+        kept_clear = grown(box, MARGIN + (RING_REACH / self._scale if ringed else 1))
         named = as_ints([label.node for label in labels])
         in_the_way = overlapping(kept_clear, boxes_of(labels))
         in_the_way |= distances(box, self._view.at(named) / self._scale) == 0
@@ -101,10 +111,6 @@ class Labeller:
             self._room.reserve(int(found.discs.nodes[row]), kept_clear)
             self._centred = np.vstack([self._centred, kept_clear])
             self._add(found, row, box, LabelKind.ACROSS if is_read_edge_by_edge(self._view.graph) else LabelKind.PLATE)
-
-    def _is_ringed(self, node: int) -> bool:
-        marks = self._view.scene.marks
-        return node in marks.nodes or node in marks.ringed
 
     def _is_covered(self, found: Candidates, row: int) -> bool:
         return len(self._centred) > 0 and not distances(self._centred, found.discs.centres[row]).all()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -39,8 +40,11 @@ def words_of(view: Projection, seen: Ints) -> Words:
     clusters = cluster_tags(view, seen, np.vstack([notes, legend, centres]))
     passing = np.vstack([legend, centres, boxes_of(clusters)])
     labels = place_labels(view, seen, notes, passing, few=bool(clusters))
-    if badge := _badge(view, seen, labels, np.vstack([notes, legend])):
-        labels = [label for label in labels if not overlapping(label.box, boxes_of(badge)).any()]
+    badge = _badge(view, seen, labels, np.vstack([notes, legend]))
+    if (under_badge := overlapping(boxes_of(labels), boxes_of(badge)).any(axis=1)).any() and view.scene.lettering:
+        badge = []  # a figure keeps its names
+    else:
+        labels = list(compress(labels, ~under_badge))
     taken = np.vstack([notes, passing, boxes_of(labels), boxes_of(badge)])
     return Words(labels, clusters + badge + edge_tags(view, seen, taken))
 
@@ -104,14 +108,12 @@ def paint_words(painter: QPainter, view: Projection, words: Words) -> None:
 
 
 def _paint_plate(painter: QPainter, view: Projection, label: Label) -> None:
-    """In its node's colour. The name of a node that was removed is struck through."""
-    scene, box, font = view.scene, _rectangle(label.box), pixel_font(label.pixels)
+    """In its node's colour. A node that was removed has a hollow one, in the colour of its cross."""
+    scene, box = view.scene, _rectangle(label.box)
     struck = label.node in scene.marks.struck
     fill = scene.theme.canvas if struck else int(scene.nodes.colours[label.node])
     painter.setPen(QPen(qcolour(scene.theme.removed if struck else scene.theme.canvas), 1.2))
     painter.setBrush(qcolour(fill))
     painter.drawRoundedRect(box, box.height() / 2, box.height() / 2)
-    font.setStrikeOut(struck)
-    painter.setFont(font)
-    painter.setPen(qcolour(ink_on(fill)))
+    painter.setPen(qcolour(scene.theme.removed if struck else ink_on(fill)))
     painter.drawText(box, CENTRED, label.text)

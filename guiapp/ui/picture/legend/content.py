@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
+import numpy as np
+
 from guiapp.model import pluralise
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.picture.marking import display_of
@@ -101,7 +103,7 @@ def _sizes(view: Projection, part: Part) -> LegendBlock | None:
         return None
     nodes = part is Part.NODES
     sizes = view.radius_for(legend.sizes) if nodes else view.thickness_for(legend.sizes)
-    texts = tick_texts(legend.values.tolist(), evenly_spaced=False)
+    texts = tick_texts(legend.values.tolist(), evenly_spaced=np.allclose(np.diff(legend.values, 2), 0))
     entries = (
         Entry(text, Symbol.DISC if nodes else Symbol.LINE, scene.theme.edge, size / view.viewport.text_scale)
         for text, size in zip(texts, sizes.tolist(), strict=True)
