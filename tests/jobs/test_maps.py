@@ -32,7 +32,7 @@ def test_tube(analyst):
     planner.run("Centre")
     centre = {row["node"]: row["eccentricity"] for row in planner.listed("The centre")}
     assert centre == dict.fromkeys(["Baker Street", "Regent's Park", "Bond Street"], "55")
-    assert set(centre) <= planner.names_on_canvas
+    assert {f"{name} +2" for name in centre} & planner.names_on_canvas  # the three are a few pixels apart
     planner.run("Shortest paths")
     planner.set("From", "Uxbridge")
     planner.set("To", "Rayners Lane")

@@ -33,7 +33,8 @@ class Viewport:
         return self.x + (x - self.width / 2) / self.zoom, self.y + (y - self.height / 2) / self.zoom
 
     def contains(self, pixels: Floats) -> Bools:
-        return ((pixels >= 0) & (pixels <= (self.width, self.height))).all(axis=-1)
+        x, y = pixels.T
+        return (x >= 0) & (x <= self.width) & (y >= 0) & (y <= self.height)
 
     def panned(self, right: float, down: float) -> Viewport:
         return replace(self, x=self.x - right / self.zoom, y=self.y - down / self.zoom)

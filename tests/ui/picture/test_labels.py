@@ -81,6 +81,13 @@ def test_labels_do_not_hop_between_steps(nodes, method, parameters):
     assert len(places) > (25 if nodes < 400 else 2)
 
 
+def test_no_cross_runs_through_the_name_in_a_removed_node():
+    scene = shots(Network.from_networkx(nx.karate_club_graph()), "attack")[1]
+    view, struck = view_of(scene), scene.marks.struck[:1]
+    assert {label.node: label.kind for label in words(view).labels}[struck[0]] is LabelKind.INSIDE
+    assert colour_at(view, view.at(struck)[0] + 0.55 * view.radius) == scene.theme.canvas
+
+
 def test_any_column_gives_the_text_and_the_size():
     towns = columns(town=["Ambleside", None, "Chelmsford"], people=[1, 5, 9])
     network = placed(nx.path_graph(3), [(0, 0), (80, 0), (160, 0)], node_attributes=towns)

@@ -10,14 +10,11 @@ Boxes are in units of ``label_scale`` pixels.
 
 from __future__ import annotations
 
-from itertools import compress
-
 import numpy as np
 
 from guiapp.model import Floats, Ints, as_ints
 from guiapp.ui.picture.labels.labeller import ALL_NAMED, Labeller
-from guiapp.ui.picture.labels.measuring import Label, boxes_of
-from guiapp.ui.picture.labels.places import overlapping
+from guiapp.ui.picture.labels.measuring import Label, clear_of
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.scene import CROWD, SMALL, Layer
 from guiapp.ui.picture.streets import has_names
@@ -62,9 +59,7 @@ def place_labels(view: Projection, seen: Ints, fixed: Floats, passing: Floats, f
     else:
         labeller.add_in_one_place(_distinct(marked, by_rank[:wanted]), insisted)
     faded = set(scene.nodes.faded.tolist()) - set(marks.struck.tolist()) if steady and small else set()
-    labels = [label for label in labeller.labels() if label.node not in faded]
-    hidden = overlapping(boxes_of(labels), passing).any(axis=1)
-    return list(compress(labels, ~hidden))
+    return clear_of([label for label in labeller.labels() if label.node not in faded], passing)
 
 
 def _stress(nodes: Layer) -> Floats:

@@ -8,7 +8,16 @@ import numpy as np
 
 from guiapp.layout.legibility import is_read_edge_by_edge
 from guiapp.model import Bools, Floats, Ints, as_ints
-from guiapp.ui.picture.labels.measuring import Candidates, Label, LabelKind, boxes_of, candidates, discs_of, label_scale
+from guiapp.ui.picture.labels.measuring import (
+    Candidates,
+    Label,
+    LabelKind,
+    boxes_of,
+    candidates,
+    discs_of,
+    label_scale,
+    set_in_type,
+)
 from guiapp.ui.picture.labels.places import (
     MARGIN,
     Room,
@@ -99,18 +108,31 @@ class Labeller:
 
     def _put_centred(self, found: Candidates, row: int, yielding: Collection[int] = ()) -> None:
         """It hides no other label and no named node, except those that may be dropped for it."""
-        box, labels, marks = found.centred[row], self.labels(), self._view.scene.marks
-        ringed = self._steady or found.discs.nodes[row] in np.concatenate([marks.nodes, marks.ringed])
-        kept_clear = grown(box, MARGIN + (RING_REACH / self._scale if ringed else 1))
+        marks, labels = self._view.scene.marks, self.labels()
+        ringed = np.union1d(marks.nodes, marks.ringed)
+        label = self._centred_label(found, row, ringed)
+        box, gap = label.box, RING_REACH / self._scale if self._steady or label.node in ringed else 1
+        kept_clear = grown(box, MARGIN + gap)
         named = as_ints([label.node for label in labels])
         in_the_way = overlapping(kept_clear, boxes_of(labels))
         in_the_way |= distances(box, self._view.at(named) / self._scale) == 0
-        if all(node in yielding for node in named[in_the_way].tolist()):
+        if self._clear(box) and all(node in yielding for node in named[in_the_way].tolist()):
             for node in named[in_the_way].tolist():
                 del self._labels[node]
-            self._room.reserve(int(found.discs.nodes[row]), kept_clear)
+            self._room.reserve(label.node, kept_clear)
             self._centred = np.vstack([self._centred, kept_clear])
-            self._add(found, row, box, LabelKind.ACROSS if is_read_edge_by_edge(self._view.graph) else LabelKind.PLATE)
+            self._labels[label.node] = label
+
+    def _centred_label(self, found: Candidates, row: int, ringed: Ints) -> Label:
+        """It says how many other ringed nodes it hides, as they are as much the answer as its own."""
+        node, box, (text, pixels) = int(found.discs.nodes[row]), found.centred[row], found.texts[row]
+        others = self._view.at(ringed[ringed != node]) / self._scale
+        if hidden := np.count_nonzero(distances(box, others) < RING_REACH / self._scale):
+            more, width = set_in_type(f"+{hidden:,}", pixels)
+            text, box = f"{text} {more}", box + (width + pixels / 3) * np.array([-0.5, 0, 0.5, 0])
+        return Label(
+            node, text, pixels, box, LabelKind.ACROSS if is_read_edge_by_edge(self._view.graph) else LabelKind.PLATE
+        )
 
     def _is_covered(self, found: Candidates, row: int) -> bool:
         return len(self._centred) > 0 and not distances(self._centred, found.discs.centres[row]).all()

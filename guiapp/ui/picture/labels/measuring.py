@@ -15,7 +15,7 @@ from PySide6.QtGui import QFontMetricsF
 
 from guiapp.model import Bools, Floats, Ints, as_ints
 from guiapp.ui.picture.column_table import cell_text
-from guiapp.ui.picture.labels.places import Discs, boxes_around, centred_boxes
+from guiapp.ui.picture.labels.places import Discs, boxes_around, centred_boxes, overlapping
 from guiapp.ui.picture.marks import RING_REACH
 from guiapp.ui.picture.projection import Projection
 from guiapp.ui.picture.text import fitted, pixel_font
@@ -66,6 +66,10 @@ def boxes_of(placed: Sequence[Placed]) -> Floats:
     return np.array([each.box for each in placed]).reshape(-1, 4)
 
 
+def clear_of(labels: list[Label], obstacles: Floats) -> list[Label]:
+    return [labels[row] for row in np.flatnonzero(overlapping(boxes_of(labels), obstacles).sum(axis=1) == 0)]
+
+
 def font_sizes(sizes: Floats | None, rows: Ints, usual: int) -> list[int]:
     return [usual] * len(rows) if sizes is None else np.round(usual * (0.82 + 1.4 * sizes[rows])).astype(int).tolist()
 
@@ -85,7 +89,7 @@ def candidates(view: Projection, nodes: Ints, steady: bool) -> Candidates:
     nodes = nodes[view.viewport.contains(view.at(nodes))]
     texts, sizes = {}, []
     for node, pixels in zip(nodes.tolist(), font_sizes(layer.label_sizes, nodes, LABEL_PIXELS), strict=True):
-        text, width = _set_in_type(names[node] if layer.labels is None else cell_text(layer.labels[node], 4), pixels)
+        text, width = set_in_type(names[node] if layer.labels is None else cell_text(layer.labels[node], 4), pixels)
         if text:
             texts[node] = (text, pixels)
             sizes.append((width + _PADDING[0], 1.18 * pixels))
@@ -104,7 +108,7 @@ def candidates(view: Projection, nodes: Ints, steady: bool) -> Candidates:
 
 
 @lru_cache(maxsize=8192)
-def _set_in_type(text: str, pixels: int) -> tuple[str, float]:
+def set_in_type(text: str, pixels: int) -> tuple[str, float]:
     """The text as it is shown, and its width. Every frame of a zoom or a pan asks for the same ones again."""
     metrics = QFontMetricsF(pixel_font(pixels))
     text = fitted(text, metrics, _LONGEST * pixels)

@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 
-from guiapp.model import Floats, Ints
+from guiapp.model import Floats, Ints, as_ints
 from guiapp.ui.picture.annotations import annotation_boxes
 from guiapp.ui.picture.labels.choosing import place_labels
-from guiapp.ui.picture.labels.measuring import Label, LabelKind, boxes_of, label_scale
+from guiapp.ui.picture.labels.measuring import Label, LabelKind, boxes_of, clear_of, label_scale
 from guiapp.ui.picture.labels.places import boxes_around, centred_boxes, distances, overlapping, side_costs
 from guiapp.ui.picture.labels.tags import Tag, cluster_tags, edge_tags
 from guiapp.ui.picture.legend.painting import covered_boxes
 from guiapp.ui.picture.marks import CENTRE_REACH, RING_REACH
 from guiapp.ui.picture.projection import Plates, Projection
+from guiapp.ui.picture.symbols import crosses
 from guiapp.ui.picture.text import CENTRED, ink_on, paint_outlined, paint_tag, pixel_font
 from guiapp.ui.picture.theme import qcolour
 
@@ -41,10 +41,11 @@ def words_of(view: Projection, seen: Ints) -> Words:
     passing = np.vstack([legend, centres, boxes_of(clusters)])
     labels = place_labels(view, seen, notes, passing, few=bool(clusters))
     badge = _badge(view, seen, labels, np.vstack([notes, legend]))
-    if (under_badge := overlapping(boxes_of(labels), boxes_of(badge)).any(axis=1)).any() and view.scene.lettering:
+    spared = clear_of(labels, boxes_of(badge))
+    if view.scene.lettering and len(spared) < len(labels):
         badge = []  # a figure keeps its names
     else:
-        labels = list(compress(labels, ~under_badge))
+        labels = spared
     taken = np.vstack([notes, passing, boxes_of(labels), boxes_of(badge)])
     return Words(labels, clusters + badge + edge_tags(view, seen, taken))
 
@@ -94,8 +95,11 @@ def paint_words(painter: QPainter, view: Projection, words: Words) -> None:
         painter.setFont(pixel_font(label.pixels))
         if label.kind is LabelKind.BESIDE:
             paint_tag(painter, _rectangle(label.box), label.text, ink, paper)
+        elif label.kind is not LabelKind.ACROSS and label.node in scene.marks.struck:
+            _paint_struck(painter, view, label)
         elif label.kind is LabelKind.PLATE:
-            _paint_plate(painter, view, label)
+            fill = int(scene.nodes.colours[label.node])
+            _paint_plate(painter, _rectangle(label.box), label.text, ink_on(fill), fill, theme.canvas)
         elif label.kind is LabelKind.ACROSS:
             paint_outlined(painter, _rectangle(label.box), label.text, ink, qcolour(theme.canvas, 0.9))
         else:
@@ -107,13 +111,17 @@ def paint_words(painter: QPainter, view: Projection, words: Words) -> None:
     painter.restore()
 
 
-def _paint_plate(painter: QPainter, view: Projection, label: Label) -> None:
-    """In its node's colour. A node that was removed has a hollow one, in the colour of its cross."""
-    scene, box = view.scene, _rectangle(label.box)
-    struck = label.node in scene.marks.struck
-    fill = scene.theme.canvas if struck else int(scene.nodes.colours[label.node])
-    painter.setPen(QPen(qcolour(scene.theme.removed if struck else scene.theme.canvas), 1.2))
+def _paint_plate(painter: QPainter, box: QRectF, text: str, ink: int, fill: int, rim: int) -> None:
+    painter.setPen(QPen(qcolour(rim), 1.2))
     painter.setBrush(qcolour(fill))
     painter.drawRoundedRect(box, box.height() / 2, box.height() / 2)
-    painter.setPen(qcolour(scene.theme.removed if struck else ink_on(fill)))
-    painter.drawText(box, CENTRED, label.text)
+    painter.setPen(qcolour(ink))
+    painter.drawText(box, CENTRED, text)
+
+
+def _paint_struck(painter: QPainter, view: Projection, label: Label) -> None:
+    """A removed node that holds its name is hollow, with its cross moved to its shoulder."""
+    theme, scale, nodes = view.scene.theme, label_scale(view), as_ints([label.node])
+    box = centred_boxes(view.at(nodes), view.extents(nodes))[0] / scale if label.kind is LabelKind.INSIDE else label.box
+    _paint_plate(painter, _rectangle(box), label.text, theme.removed, theme.canvas, theme.removed)
+    crosses(painter, np.array([[box[2] - 2, box[1] + 2]]), 3.5, theme)
