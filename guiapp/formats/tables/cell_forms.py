@@ -1,4 +1,4 @@
-"""Cells that do not mean what they say: words for no node, lists of targets, and words for a direction."""
+"""Cells that do not mean what they say: words for no node, lists of targets, directions, and 0 for no tie."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from guiapp.formats.core.choices import NONE, Choices
 from guiapp.formats.tables import headers
+from guiapp.formats.tables.matrix_evidence import is_zero
 from guiapp.formats.tables.profiles import WHOLE
 from guiapp.formats.tables.reading import Reading
 
@@ -36,10 +37,29 @@ def direction_of(cell: str) -> int | None:
     return (_SIGNS | _FLAGS).get(word)
 
 
-def find_direction(reading: Reading, others: list[int]) -> None:
-    titles = {at: headers.plain(reading.titles[at]) for at in others}
+def find_forms(reading: Reading, choices: Choices) -> None:
+    sources, targets = Counter(reading.cells(reading.source)), Counter(reading.cells(reading.targets[0]))
+    if reading.pairs:
+        _find_direction(reading)
+        _find_odd_names(reading, choices, sources, targets)
+        _find_node_rows(reading)
+        if choices.project and not choices.kind and all(map(str.isdecimal, sources & targets)):
+            reading.kind = "membership"  # numbers may stand in both columns by chance, as person 1 and committee 1
+    _find_gaps(reading, choices, sources, targets)
+
+
+def _find_node_rows(reading: Reading) -> None:
+    """Neo4j's rows of nodes have no ends, and an id that the rows of edges lack."""
+    source, target = map(reading.profile, reading.ends[:2])
+    unlinked = [not (one or other) for one, other in zip(source.cells, target.cells, strict=True)]
+    keys = [at for at in reading.others() if list(map(bool, reading.profile(at).cells)) == unlinked]
+    reading.node_key = next((at for at in keys if reading.profile(at).counts & source.counts), None)
+
+
+def _find_direction(reading: Reading) -> None:
+    titles = {at: headers.plain(reading.titles[at]) for at in reading.others()}
     ranks = {title: rank for rank, title in enumerate(DIRECTION_TITLES, 1)}
-    for at in sorted(others, key=lambda at: ranks.get(titles[at], 0)):
+    for at in sorted(titles, key=lambda at: ranks.get(titles[at], 0)):
         words = {cell.lower() for cell in set(reading.cells(at))}
         if len(words) > 9 or any(direction_of(word) is None for word in words):
             continue
@@ -49,8 +69,7 @@ def find_direction(reading: Reading, others: list[int]) -> None:
             reading.direction_spent = titles[at] in ranks and words <= {"directed", "undirected", "mutual"}
 
 
-def find_gaps(reading: Reading, choices: Choices) -> None:
-    sources, targets = Counter(reading.cells(reading.source)), Counter(reading.cells(reading.targets[0]))
+def _find_gaps(reading: Reading, choices: Choices, sources: Counter[str], targets: Counter[str]) -> None:
     names = (sources.keys() | targets.keys()) - NO_NODE
     if choices.missing is not None:
         reading.missing = frozenset(() if choices.missing.lower() == NONE else choices.missing.split(","))
@@ -59,9 +78,7 @@ def find_gaps(reading: Reading, choices: Choices) -> None:
         reading.missing = NO_NODE - words
 
 
-def find_odd_names(reading: Reading, choices: Choices) -> None:
-    find_gaps(reading, choices)
-    sources, targets = Counter(reading.cells(reading.source)), Counter(reading.cells(reading.targets[0]))
+def _find_odd_names(reading: Reading, choices: Choices, sources: Counter[str], targets: Counter[str]) -> None:
     names = (sources.keys() | targets.keys()) - NO_NODE
     floats = {name for name in names if not name.lstrip("-").isdecimal()}
     reading.floated = 0 < len(floats) < len(names) and all(map(WHOLE.fullmatch, names))
@@ -88,3 +105,20 @@ def _lists(mark: str, sources: Counter[str], targets: Counter[str]) -> bool:
     known = sum(count for part, count in parts.items() if part in sources or part in targets)
     recurring = mark != "," and len(set(map(len, lists))) > 1 and len(parts) < parts.total()
     return 2 * known > parts.total() or recurring
+
+
+def is_melted(reading: Reading) -> bool:
+    """Every pair has a row, and so 0 means no tie, as in the matrix that the rows were made from."""
+    if reading.weight is None:
+        return False
+    rows = list(zip(*(reading.profile(at).cells for at in (*reading.ends[:2], reading.weight)), strict=True))
+    if len({row[:2] for row in rows}) < len(rows) or not any(a != b and w and is_zero(w) for a, b, w in rows):
+        return False
+    sources: Counter[str] = Counter()
+    targets: set[str] = set()
+    for _, columns in reading.grid.blocks(reading.body[0].line, len(reading.titles)):
+        sources.update(columns[reading.source])
+        targets.update(columns[reading.targets[0]])
+    n, count = len(sources.keys() | targets), sources.total()
+    crossed = len(sources) * len(targets) * (min(len(sources), len(targets)) > 1)
+    return count > 4 and count in (crossed, n * (n - 1), n * (n - 1) // 2, n * (n + 1) // 2)

@@ -20,8 +20,9 @@ LIST = "list"  # a: b, c
 FORMULA = re.compile(r"'*[-=+@]")  # a spreadsheet would run such text, so it is written behind an apostrophe
 ARROWS = re.compile(r"-+>|=>|→|--+|–|(?<=\s)-(?=\s)")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
-_REMARK = re.compile(r"\s*(?:[#%]|//)")
-_SPACED_REMARK = re.compile(r"\s*(?:[#%]+|//)(?:\s|$)")
+# By whether comments are expected. Beside names like #python, a mark and a blank still make one.
+REMARK = {True: re.compile(r"\s*(?:[#%]|//)"), False: re.compile(r"\s*(?:[#%]+|//)(?:\s|$)")}
+_DESCRIPTION = re.compile(r"(sym|asym|bip)\b|(?:un)?directed\b")  # as KONECT and SNAP give it in a comment
 _MARKDOWN_RULE = re.compile(r"[ |:]*---[- |:]*")
 SAMPLE_LINES = 200
 _SPREAD_OVER = 4_000_000  # characters; no more than a preview reads, so that it guesses the same
@@ -34,11 +35,14 @@ class Delimited(Grid):
         """``top`` is the first line that may hold cells."""
         self.source, self.separator, self.comments, self._top, self.fit = source, separator, comments, top, fit
         self.skipped_remarks: set[str] = set()
-        self._is_remark = remark_pattern(comments).match
+        self._is_remark = REMARK[comments].match
         self.likely_kind = "adjacency" if separator == LIST or source.extension == ".adjlist" else None
         self.likely_decimal = "comma" if separator == ";" else "point"
         lines = [line for _, line in islice(source.lines(), SAMPLE_LINES) if line.strip()]
         self.remarks = [_remark_words(line) for line in takewhile(self._is_remark, lines)]
+        for said in filter(None, (_DESCRIPTION.match(" ".join(words).lower()) for words in self.remarks)):
+            self.likely_kind = "membership" if said[0] == "bip" else "edges"
+            self.directed, self.ends_first = said[0] in ("asym", "directed"), bool(said[1])
         if separator == ARROW:
             self.directed = any(re.search("[>→]", line) for line in lines if not self._is_remark(line)) or None
 
@@ -77,7 +81,7 @@ class Delimited(Grid):
     def _skips(self, line: str) -> bool:
         if not self._is_remark(line):
             return self.separator == "|" and bool(_MARKDOWN_RULE.fullmatch(line))
-        if len(self.skipped_remarks) < 2 and not _SPACED_REMARK.match(line) and self.separator in line.strip():
+        if len(self.skipped_remarks) < 2 and not REMARK[False].match(line) and self.separator in line.strip():
             self.skipped_remarks.add(line)
         return True
 
@@ -91,11 +95,6 @@ class Delimited(Grid):
                 return
             else:
                 yield from blocks_of(self._rows(enumerate(text.split("\n"), line)), width)
-
-
-def remark_pattern(comments: bool) -> re.Pattern[str]:
-    """Beside names like #python, a mark and a blank still make a comment."""
-    return _REMARK if comments else _SPACED_REMARK
 
 
 def _remark_words(line: str) -> list[str]:
@@ -113,10 +112,8 @@ def _split(lines: Lines, separator: str, skips: Callable[[str], bool]) -> Iterat
         if not line or skips(line):
             continue
         if separator == ARROW:
-            yield (
-                number,
-                [cell.strip(' \t";') for cell in (ARROWS.split(line) if ARROWS.search(line) else line.split("-"))],
-            )
+            cells = ARROWS.split(line) if ARROWS.search(line) else line.split("-")
+            yield number, [cell.strip(' \t";') for cell in cells]
         elif separator == LIST:
             name, _, rest = line.partition(":")
             yield number, [name, *rest.split("," if "," in rest else None)]

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from guiapp.formats.core.choices import Choices
 from guiapp.formats.core.errors import ParseError, quoted
-from guiapp.formats.tables import headers, roles
+from guiapp.formats.tables import headers
+from guiapp.formats.tables.profiles import Sort
 from guiapp.formats.tables.reading import Reading
 from guiapp.model import join_names, pluralise
 from guiapp.model.notes import warning
 
+_CLEAR = 2.0  # points by which the best reading must lead
 _KINDS = {
     "edges": "a list of edges",
     "melted": "a matrix in long form, where 0 is no tie",
@@ -46,35 +49,31 @@ def _ends(reading: Reading) -> str:
     return f"edges from {quoted(reading.titles[reading.source])} to {targets}"
 
 
-def contrast(reading: Reading, other: Reading) -> tuple[str, str] | None:
-    """What sets this reading apart from the other, and the choice that settles it. None if they come to the same."""
-    mine, theirs = ([row.cells for row in each.grid.head] for each in (reading, other))
-    if (separator := reading.grid.choices().get("separator")) != other.grid.choices().get(
-        "separator"
-    ) and mine != theirs:
-        return f"divided by {separator}", "separator"
-    if reading.kind != other.kind:
-        return _KINDS[reading.kind].partition(",")[0], "kind"
-    if reading.body[:1] and other.body[:1] and reading.body[0].line != other.body[0].line:
-        if reading.skip != other.skip:
-            return f"starting on line {reading.skip + 1}", "skip"
-        return "having a header" if reading.header and not reading.remarked else "having no header", "header"
-    if reading.pairs != other.pairs:
-        return "pairs" if reading.pairs else "a matrix", "source_column and target_column"
-    if (
-        reading.pairs
-        and reading.ends != other.ends
-        and not (reading.outline == other.outline and reading.outline[0] > 2)
-    ):
-        return _ends(reading), "source_column and target_column"
-    return None
+def _settings(reading: Reading) -> dict[str, str]:
+    """For each choice, how this reading would have it."""
+    return {
+        "separator": f"divided by {reading.grid.choices().get('separator')}",
+        "kind": _KINDS[reading.kind].partition(",")[0],
+        "skip": f"starting on line {reading.skip + 1}",
+        "header": "having a header" if reading.header and not reading.remarked else "having no header",
+        "source_column and target_column": _ends(reading) if reading.pairs else "a matrix",
+    }
 
 
-def notes(reading: Reading, rival: Reading | None, choices: Choices) -> Iterator[str]:
-    if rival and (ours := contrast(reading, rival)) and (theirs := contrast(rival, reading)):
-        yield warning(
-            f"Read the table as {ours[0]}, but it could be read as {theirs[0]}. Choose {ours[1]} to settle it."
-        )
+def _outcome(reading: Reading) -> tuple[object, ...]:
+    """Readings that agree in this give the same network."""
+    return reading.body[:1], reading.kind.replace("melted", "edges"), reading.pairs and reading.ends
+
+
+def notes(reading: Reading, others: list[Reading], choices: Choices) -> Iterator[str]:
+    """``others`` are the readings that scored less, best first."""
+    close = [other for other in others if other.score > reading.score - _CLEAR]
+    for rival in [other for other in close if _outcome(other) != _outcome(reading)][:1]:
+        ours, theirs = _settings(reading), _settings(rival)
+        for name in [name for name in ours if ours[name] != theirs[name]][:1]:
+            yield warning(
+                f"Read the table as {ours[name]}, but it could be read as {theirs[name]}. Choose {name} to settle it."
+            )
     head = reading.grid.head
     if choices.skip is None and reading.skip and reading.size is not None:
         yield f"Read line {head[0].line} as the network's size; set skip to 0 if it is data."
@@ -102,14 +101,14 @@ def _notes_on_columns(reading: Reading, choices: Choices) -> Iterator[str]:
         guessed
         and reading.kind == "edges"
         and len(reading.titles) > 3
-        and not reading.outline[0]
+        and not ends[0].counts & ends[1].counts
         and len(reading.body) > 9
     ):
         yield warning(f"No two columns share their values, so the {_ends(reading)} are only a guess.")
     unheaded = reading.header is None and choices.header is None and len(reading.body) > 1 and not ends[0].numeric
     if unheaded and all(sum(column.counts[end.cells[0]] for column in ends) < 2 for end in ends):
         yield f"Read line {reading.body[0].line} as an edge; set header to true if it names the columns."
-    if choices.weight_column is None and roles.rises_like_a_clock(reading):
+    if choices.weight_column is None and _rises_like_a_clock(reading):
         yield warning("The weights only ever rise, as times do. If they are times, set weight_column to none.")
     spare = [at for at, column in enumerate(reading.profiles) if column.numeric and at not in reading.ends]
     spare = [
@@ -126,3 +125,11 @@ def _notes_on_columns(reading: Reading, choices: Choices) -> Iterator[str]:
         yield "Some ids are written like 12.0 and others like 12; read those as the same node."
     if reading.target_separator and choices.target_separator is None:
         yield f"Read cells with {reading.target_separator!r} as lists of targets; choose target_separator otherwise."
+
+
+def _rises_like_a_clock(reading: Reading) -> bool:
+    """Whether the weights, which no title vouches for, only ever rise."""
+    if reading.weight is None or reading.header or reading.profile(reading.weight).sort is not Sort.WHOLE:
+        return False
+    values = [int(cell) for cell in reading.profile(reading.weight).cells if cell.isdecimal() and len(cell) < 19]
+    return len(set(values)) > 9 and all(a <= b for a, b in pairwise(values))

@@ -65,7 +65,8 @@ class Grid(ABC):
     remarks: Sequence[list[str]] = ()  # the words of the comments above the first row
     skipped_remarks: set[str] | frozenset[str] = frozenset()  # comments met so far that could be rows
     sheets: Sequence[str] = ()
-    directed: bool | None = None  # as arrows between the cells say
+    directed: bool | None = None  # as a comment or arrows between the cells say
+    ends_first = False  # a comment says that the first two columns are the ends
     likely_kind: str | None = None
     likely_decimal = "point"
     fit = 0.0  # points for this way of cutting the file into cells

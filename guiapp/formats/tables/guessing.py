@@ -2,135 +2,139 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
 from guiapp.formats.core import limits
-from guiapp.formats.core.choices import Choices
+from guiapp.formats.core.choices import NONE, Choices
 from guiapp.formats.core.errors import ParseError
 from guiapp.formats.core.export import distinct
 from guiapp.formats.core.values import is_count
-from guiapp.formats.tables import cell_forms, explaining, headers, roles
+from guiapp.formats.tables import cell_forms, explaining, headers
 from guiapp.formats.tables.edge_evidence import edge_readings
 from guiapp.formats.tables.grid import Grid, Row, entry
 from guiapp.formats.tables.matrix_evidence import matrix_readings
-from guiapp.formats.tables.profiles import NUMBERS, PROFILED, Sort, profiles_of, sort_of
-from guiapp.formats.tables.reading import Reading
-from guiapp.formats.tables.size_line import size_line
+from guiapp.formats.tables.profiles import NUMBERS, Sort, profiles_of, sort_of
+from guiapp.formats.tables.reading import Evidence, Reading
 
-CLEAR = 1.0  # points by which the best reading must lead
-_MOST_TITLE_ROWS = 15
-_TITLED = limits.ATTRIBUTES.most + 1  # columns; a wider table is no list of edges
-_MATRIX_KINDS = (None, "matrix", "distances", "membership")
+_COUNTS = [[str(row) for row in range(first, first + 10)] for first in (0, 1)]
 
 
 def best_reading(grids: Sequence[Grid], choices: Choices) -> Reading:
     """``grids`` are the ways to cut one file into cells, likeliest first."""
     readings: list[Reading] = []
-    refusals = []
+    refusal = None
     for grid in grids:
-        heeded, directed = _heeding_remarks(grid, choices)
+        heeded = replace(choices, kind=choices.kind or grid.likely_kind)
         for table in _tables(grid, heeded):
             grid.source.progress.check()
             try:
-                readings += _readings(replace(table, directed=directed), heeded)
-            except ParseError as refusal:  # a chosen column is not there
-                refusals.append((table.header is not None, refusal))
+                readings += edge_readings(table, heeded)
+            except ParseError as error:  # a chosen column is not there
+                refusal = refusal or error
+            readings += matrix_readings(table, heeded)
     if not readings:
-        fallback = grids[0].fault or ParseError("it has no rows, apart from any comments.")
-        raise max(refusals, key=lambda refusal: refusal[0], default=(False, fallback))[1]
-    best = max(readings, key=lambda reading: reading.score)
+        raise refusal or grids[0].fault or ParseError("it has no rows, apart from any comments.")
+    best, *others = sorted(readings, key=lambda reading: -reading.score)
     explaining.refuse_if_no_network(best)
-    rivals = [other for other in readings if other.score > best.score - CLEAR and explaining.contrast(other, best)]
-    if best.pairs:
-        roles.assign(best, choices)
-    elif best.kind == "adjacency":
-        cell_forms.find_gaps(best, choices)
-    best.notes = [*explaining.notes(best, max(rivals, key=lambda r: r.score, default=None), choices), *best.notes]
-    return best
-
-
-def _readings(table: Reading, choices: Choices) -> Iterator[Reading]:
-    if choices.kind not in ("matrix", "distances"):
-        yield from edge_readings(table, choices)
-    if choices.kind in _MATRIX_KINDS:
-        yield from matrix_readings(table, choices)
-    if not (choices.kind or choices.separator or choices.source_column) and table.grid.prose > 0.25:
-        yield replace(table, kind="text", score=table.score + 20 * table.grid.prose - 3)
-
-
-def _heeding_remarks(grid: Grid, choices: Choices) -> tuple[Choices, bool | None]:
-    """KONECT and SNAP describe the network in comments. With the choices comes whether it is directed."""
-    kind, directed = grid.likely_kind, grid.directed
-    for words in (" ".join(cells).lower() for cells in grid.remarks):
-        if said := re.match(r"(sym|asym|bip)\b|(?:un)?directed\b", words):
-            kind, directed = "membership" if said[1] == "bip" else "edges", said[0] in ("asym", "directed")
-            if said[1] and not (choices.source_column or choices.target_column):
-                choices = replace(choices, source_column="1", target_column="2")
-    return replace(choices, kind=choices.kind or kind), directed
+    cell_forms.find_forms(best, choices)
+    if best.pairs and choices.weight_column is None:
+        best.weight, best.weight_stays = _weight(best)
+    elif best.pairs and (chosen := choices.weight_column or NONE).lower() != NONE:
+        best.weight = headers.chosen(best.titles, chosen)
+    if best.kind == "edges" and not choices.kind and cell_forms.is_melted(best):
+        best.kind = "melted"
+    return replace(best, notes=list(explaining.notes(best, others, choices)))
 
 
 def _tables(grid: Grid, choices: Choices) -> Iterator[Reading]:
-    """Each place where the table may start, with and without a header."""
-    for top, size, points in _tops(grid, choices):
-        first, rows = grid.head[top].cells, [*grid.head[top:], *grid.spread]
-        skip = grid.head[top - 1].line if top else choices.skip or 0
-        plain = replace(_table(grid, None, rows, grid.fit + points), skip=skip, size=size)
-        if not choices.header:
-            unheaded = top and size is None and sum(map(bool, grid.head[top - 1].cells)) >= len(first)
-            yield replace(plain, score=plain.score - 3 * unheaded)
-            remark = grid.remarks[-1] if grid.remarks else []
-            if len(remark) == len(first) and any(headers.opposed(a, b) > 2 for a in remark[:20] for b in remark[:20]):
-                yield replace(_table(grid, remark, rows, plain.score + 2), skip=skip, size=size, remarked=True)
+    """Each place where the table may start, with each row that may be its header."""
+    size, guessed = None, choices.skip is None and choices.header is not False
+    if (guessed or choices.skip) and choices.kind in (None, "edges", grid.remarks and "membership"):
+        with suppress(ParseError):  # a title need not be well formed
+            size = _size(grid, choices.skip)
+    for top, above in _tops(grid.head) if guessed and size is None else [(int(guessed), {})] * bool(grid.head):
+        (_, first), *rest = rows = [*grid.head[top:], *grid.spread]
+        skip, evidence = grid.head[top - 1].line if top else choices.skip or 0, {"the separator fits": 3 * grid.fit}
+        start = Reading(grid, None, rows, evidence=evidence | above, skip=skip, directed=grid.directed)
         if choices.header is not False and (size is None or choices.skip):
-            headed = replace(_table(grid, first, rows[1:], plain.score - 4 * (top > 0 and not rows[1:])), skip=skip)
-            yield headed
-            # R gives no title to the names of the rows.
-            if 2 < len(headed.titles) == len(first) + 1 and headed.profile(0).unique and not is_count(first[0]):
-                lead = 0 if [row.cells[0] for row in rows[1:3]] == ["1", "2"] else -3.5
-                yield replace(_table(grid, ["", *first], rows[1:], plain.score + lead), skip=skip)
+            yield _profiled(start, first, rest)
+            # R gives no title to the names of the rows, and nor can any table that is divided by blanks.
+            names, widest = [cells[0] for _, cells in rest], max((len(cells) for _, cells in rest), default=0)
+            cornerless = widest == len(first) + 1 > 2 or (len(names) > 2 and names == first)
+            if cornerless and first[0] and len({*names}) == len(names):
+                expected = names[:2] in (["1", "2"], first[:2])
+                yield _profiled(start, ["", *first], rest).given({"a title is left out": -4 * (not expected)})
+        if not choices.header:
+            yield replace(_profiled(start, None, rows), size=size)
+            if grid.remarks and len(remark := grid.remarks[-1]) == len(first) and headers.names_ends(remark, 2):
+                yield _profiled(start, remark, rows).given({"a comment has titles": 2}, size=size, remarked=True)
 
 
-def _table(grid: Grid, header: list[str] | None, body: list[Row], score: float) -> Reading:
-    rows, titled = [row.cells for row in body], len(header or ())
-    width = max(titled, *map(len, rows), 2)
-    # Under a header, a row that is too long is a fault unless all are; so are decimal commas without quotes.
-    if titled > 1 and (min(map(len, rows), default=0) <= titled or _splits_decimals(rows, titled)):
-        width = titled
-    titles = distinct(entry([header or []], 0, at) or f"column {at + 1}" for at in range(min(width, _TITLED)))
-    profiles = profiles_of(body, width)[:width]
-    # Text at the top of a column of numbers is a header that this reading takes for data.
-    stray = any(sort_of(column.cells[0]) is Sort.TEXT for column in profiles if column.sort in NUMBERS)
-    return Reading(grid, "edges", 0, header, body, titles, score - 1.5 * stray, profiles=profiles)
-
-
-def _splits_decimals(rows: list[list[str]], titled: int) -> bool:
-    return titled > 2 and all(is_count("".join(cells[titled - 1 :])) and not is_count(cells[0]) for cells in rows)
-
-
-def _tops(grid: Grid, choices: Choices) -> Iterator[tuple[int, int | None, float]]:
-    """How many rows may stand above the table, the size that they give it, and the points for passing over them."""
-    head, guessed = grid.head, choices.skip is None and choices.header is not False
-    sized = choices.kind in (None, "edges", "membership" if grid.remarks else None) and (guessed or choices.skip)
-    size = size_line(grid, choices.skip) if head and sized else None
-    if head and (size is not None or not guessed):
-        yield int(guessed), size, 0
-        return
+def _tops(head: list[Row]) -> Iterator[tuple[int, Evidence]]:
+    """How many rows may stand above the table. Titles and notes are sparser than it, and name none of its nodes."""
     filled = [sum(map(bool, row.cells)) for row in head]
-    usual, points = sorted(filled)[len(filled) // 2] if head else 0, 0.0
-    for top, row in enumerate(head[:_MOST_TITLE_ROWS]):
-        gap = top > 0 and row.line > head[top - 1].line + 1
-        if (
-            top < 3
-            or gap
-            or filled[top] != filled[top - 1]
-            or any(map(headers.ROLE.fullmatch, map(str.lower, row.cells[:PROFILED])))
-        ):
-            yield top, None, points + 1.5 * gap - 0.7 * (top > 0)
-        recurs = any(cell and cell in later.cells for cell in row.cells[:2] for later in head[top + 1 :])
-        if filled[top] >= usual and (recurs or sort_of(row.cells[0]) in NUMBERS):
-            return  # this is data
-        sentence = filled[top] < usual and " " in "".join(row.cells) and not recurs
-        points += 1.9 * sentence if not top or points < 0 else 0
-        points -= 3 * recurs + 0.6 * (not sentence and not top) + 0.1
+    usual, evidence = sorted(filled or [0])[len(filled) // 2], Evidence()
+    for top, (line, cells) in enumerate((head[:-1] or head)[: headers.MOST_ROWS_ABOVE]):
+        gap, sparse = top > 0 and line > head[top - 1].line + 1, filled[top] < usual
+        if top < 3 or gap or filled[top] != filled[top - 1] or headers.names_ends(cells, 2):
+            yield top, evidence | {"an empty line stands above": 8 * gap}
+        recurs = any(cell and cell in later.cells for cell in cells[:2] for later in head[top + 1 :])
+        if not sparse and (recurs or sort_of(cells[0]) in NUMBERS):
+            return
+        evidence["rows are passed over"] = -5 - 0.5 * top - 5 * (not sparse)
+        evidence["they name nodes"] = evidence.get("they name nodes", 0) - 4 * recurs
+        evidence.setdefault("the first is a sentence", 6 * (sparse and " " in "".join(cells)))
+
+
+def _size(grid: Grid, line: int | None) -> int | None:
+    """If the first line, or this one, counts the nodes and edges below it: the nodes, or 0 if it leaves them open."""
+    head = list(islice(grid.rows(line), 200)) if line else grid.head
+    if len(head) < 3 or line not in (None, head[0].line) or head[0].cells[3:] or not all(map(is_count, head[0].cells)):
+        return None
+    counts, widths = list(map(int, head[0].cells)), {len(row.cells) for row in head[1:]}
+    if not (any(map(grid.may_have, counts)) if counts[1:] else len(widths) == 1):
+        return None
+    ends = [row.cells[:2] for row in grid.rows(head[1].line)]
+    names, rows, nodes = {name for pair in ends for name in pair}, len(ends), counts[0]
+    last = [max((int(pair[end]) for pair in ends if is_count(pair[end])), default=0) for end in (0, -1)]
+    if counts in ([len(names)], [max(last)], [max(last) + 1], [rows, max(last), max(last)]):
+        return counts[-1]
+    if counts in ([nodes, rows], [nodes, nodes, rows]) and max(len(names), *last) <= nodes:
+        return nodes
+    return 0 if counts == [rows] or (counts == [rows, *last] and (grid.remarks or widths == {2})) else None
+
+
+def _profiled(start: Reading, header: list[str] | None, body: list[Row]) -> Reading:
+    lengths, titled = [len(row.cells) for row in body], len(header or ())
+    # Under a header, a row that is too long is a fault unless all are; so are decimal commas without quotes.
+    split = titled > 2 and all(is_count("".join(cells[titled - 1 :])) and not is_count(cells[0]) for _, cells in body)
+    width = titled if titled > 1 and (split or min(lengths, default=0) <= titled) else max(titled, *lengths, 2)
+    places, profiles = range(width)[: limits.ATTRIBUTES.most + 1], profiles_of(body, width)[:width]
+    titles = distinct(entry([header or []], 0, at) or f"column {at + 1}" for at in places)
+    stray = any(sort_of(column.cells[0]) is Sort.TEXT for column in profiles if column.sort in NUMBERS)
+    return start.given({"a word tops numbers": -4 * stray}, header=header, body=body, titles=titles, profiles=profiles)
+
+
+def _weight(reading: Reading) -> tuple[int | None, bool]:
+    """The column that is called so, or else the one column of quantities; and whether it stays an attribute too."""
+    others = reading.others()
+    numeric = {at: headers.plain(reading.title(at)) for at in others if reading.profile(at).numeric}
+    last_end, quantities = max(reading.ends), []
+    for at, title in numeric.items():
+        column, early = reading.profile(at), at < last_end
+        counts_rows = column.serial and (early or (len(others) > 1 and column.cells[:10] in _COUNTS))
+        if not (column.timed or counts_rows or headers.NO_QUANTITY.search(title)):
+            quantities += [at] * (not early or bool(title) or column.sort is Sort.FRACTION)
+    sole = quantities * (len(quantities) == 1 and not reading.direction_spent)
+    if reading.header is None:
+        return next((at for at in (others[:1] if last_end == 1 else sole) if at in quantities), None), False
+    named = headers.find(reading.titles, ("weight",), reading.ends)
+    if named is None and not reading.direction_spent:  # in Gephi's layout, a column is the weight only if it says so
+        named = headers.find(reading.titles, headers.WEIGHTS, {*range(len(reading.titles))} - {*numeric})
+    if named is not None or reading.is_ours:
+        return named, False
+    speaking = [at for at in numeric if numeric[at].endswith(("weight", "weights"))]
+    return next(iter(speaking or sole), None), len(others) > 1 or others < [last_end]

@@ -10,6 +10,8 @@ from guiapp.formats.core.errors import ParseError, quoted
 from guiapp.formats.core.values import is_count
 from guiapp.model import join_names
 
+SURE = 4.5  # points from titles that leave no doubt of their meaning
+MOST_ROWS_ABOVE = 15
 _THING = "node|vertex|id|name|gene|protein|person|actor|author|character|user|city|station|airport|account|item"
 # The words for a source and for a target; and the points if they stand alone, or beside a word for a node.
 _OPPOSITES = (
@@ -35,12 +37,14 @@ ROLE = re.compile(
 WEIGHTS: tuple[str, ...] = ("weight", "weights", "value", "strength", "amount", "demand", "count", "frequency")
 WEIGHTS += ("distance", "length", "cost", "gewicht", "poids", "peso")
 IDS = ("id", "nodeid", "node", "vertex", "key", "name", "label")
-ROW_NUMBER = re.compile(r"|id|edge|edgeid|index|row|rowid|unnamed\d+|no|nr|suid")
-CALENDAR = re.compile("date|year|stamp|day|month|^(?:ts|epoch|week)$")
-NO_QUANTITY = re.compile("time|type|layer|relation|^(?:t|line|zone|group|class|code|wave|key)$")
+ROW_NUMBER = re.compile(r"|id|edge|edgeid|index|rowid|unnamed\d+|no|nr|suid")
+NO_END = re.compile("|".join([ROW_NUMBER.pattern, *WEIGHTS]))
+_LABELS = "ts?|epoch|week|line|zone|group|class|code|wave|key|edge|index|row|no|nr"
+NO_QUANTITY = re.compile(f"date|year|stamp|day|month|time|type|layer|relation|unnamed|id$|^(?:{_LABELS})$")
 TOTAL = re.compile(r"(?:grand )?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计)\s?:?", re.I)
 
 
+@lru_cache(1 << 12)
 def plain(title: str) -> str:
     """A title without letter case, punctuation or a unit in brackets."""
     return re.sub(r"\([^()]*\)|\[[^][]*\]|[\W_]", "", title[:100].lower())
@@ -65,11 +69,17 @@ def _stems(title: str, side: int) -> dict[tuple[int, str], float]:
     return stems
 
 
+@lru_cache(1 << 12)
 def opposed(source: str, target: str) -> float:
     """Points for titles that differ as a source's and a target's do: from and to, gene A and gene B."""
     ahead, back = _stems(source, 0), _stems(target, 1)
     points = max((min(ahead[key], back[key]) for key in ahead.keys() & back.keys()), default=0)
     return points or 5 * is_membership(source, target)
+
+
+def names_ends(titles: Sequence[str], above: float) -> bool:
+    """Whether two of the first titles are opposites, by more than so many points."""
+    return any(opposed(one, other) > above for one in titles[:20] for other in titles[:20])
 
 
 def is_membership(source: str, target: str) -> bool:

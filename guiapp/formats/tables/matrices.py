@@ -12,7 +12,7 @@ from guiapp.formats.core.entries import add_entries
 from guiapp.formats.core.errors import ParseError, quoted
 from guiapp.formats.core.two_mode import add_modes
 from guiapp.formats.tables.headers import TOTAL
-from guiapp.formats.tables.matrix_evidence import BLANKS, TICKS, arranged, column_names, is_zero, name_key
+from guiapp.formats.tables.matrix_evidence import BLANKS, TICKS, arranged, is_zero, name_key
 from guiapp.formats.tables.reading import Reading
 from guiapp.model import Ints, as_ints, pluralise
 from guiapp.model.notes import warning
@@ -29,7 +29,7 @@ class _Entries(NamedTuple):
 
 
 def _entries(reading: Reading, builder: NetworkBuilder) -> _Entries:
-    named, header, widest = reading.named, column_names(reading), 0
+    named, header, widest = reading.named, reading.header and reading.header[reading.named :], 0
     totalled = bool(header and TOTAL.fullmatch(header[-1]))
     zeros = {cell for row in reading.body[:5] for cell in row.cells if cell[:1] == "0" and is_zero(cell)}
     skipped = {""} if reading.kind == "distances" else {"", "0", *zeros}

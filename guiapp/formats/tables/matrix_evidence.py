@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from guiapp.formats.core.choices import Choices
-from guiapp.formats.core.values import is_count
 from guiapp.formats.tables import headers
 from guiapp.formats.tables.grid import Row, entry, trimmed
 from guiapp.formats.tables.reading import Reading
@@ -17,8 +16,8 @@ Rows = Sequence[list[str]]
 TICKS = frozenset({"x", "✓", "✔", "yes", "y", "true"})
 BLANKS = MISSING | {"no", "false", "—", "inf", "∞", "infinity"}
 _CORNER = 50  # rows and columns that are looked at
-_NEVER = -40
-_ZERO, _ONE = re.compile(r"0+(?:[.,]0*)?(?:[eE][-+]0+)?"), re.compile(r"1(?:[.,]0*)?(?:[eE]\+0+)?")
+_ZERO = re.compile(r"0+(?:[.,]0*)?(?:[eE][-+]0+)?")
+_TICK = re.compile("|".join([r"1(?:[.,]0*)?(?:e\+0+)?", *TICKS]), re.I)
 
 
 def is_entry(cell: str) -> bool:
@@ -47,87 +46,62 @@ def is_symmetric(body: Rows) -> bool:
     return all(one == other or (is_zero(one) and is_zero(other)) for one, other in facing(body))
 
 
-def column_names(matrix: Reading) -> list[str] | None:
-    header, body = matrix.header, matrix.body
-    if not header or not matrix.named:
-        return header
-    # R leaves out the corner cell, and so must any table divided by blanks.
-    overhang = any(len(row.cells) == len(header) + 1 for row in body)
-    return header if header[0] and (overhang or (body and header[0] == body[0].cells[0])) else header[1:]
-
-
 def matrix_readings(table: Reading, choices: Choices) -> Iterator[Reading]:
-    if table.remarked or not table.body or (choices.kind is None and (choices.source_column or choices.target_column)):
-        return
-    order = _column_order(table) if table.header else []
-    body = [Row(line, arranged(cells, order)) for line, cells in table.body if line <= table.grid.head[-1].line]
-    for named in (True, False):
-        header = table.header and arranged(table.header, order)
-        matrix = _scored(replace(table, header=header, body=body, order=order, named=named), choices.kind)
-        yield replace(matrix, outline=(named,))
+    free = not (choices.kind or choices.source_column or choices.target_column)
+    if (free or choices.kind in ("matrix", "distances", "membership")) and table.body and not table.remarked:
+        order = _column_order(table) if table.header else []
+        body = [Row(line, arranged(cells, order)) for line, cells in table.body if line <= table.grid.head[-1].line]
+        matrix = replace(table, header=table.header and arranged(table.header, order), body=body, order=order)
+        yield from (_scored(replace(matrix, named=named), choices.kind) for named in (True, False))
 
 
 def _column_order(table: Reading) -> list[int]:
     """The names first if they stand on the right, and without remarks that stand there. Empty if all is in order."""
-
-    def is_text(at: int) -> bool:
-        return (column := table.profile(at)).filled > 1 and not any(map(is_entry, column.counts))
-
-    width = len(table.titles)
-    if not is_text(0):
-        return [width - 1, *range(width - 1)] if is_text(width - 1) else []
-    while width > max(3, len(table.titles) - _CORNER) and is_text(width - 1):
-        width -= 1
-    return list(range(width)) if width < len(table.titles) else []
+    places = range(len(table.titles))
+    text = {at for at in (0, *places[-9:]) if table.profile(at).filled > 1 and not any(map(is_entry, table.cells(at)))}
+    if 0 not in text:
+        return [places[-1], *places[:-1]] * (places[-1] in text)
+    return [*places[: max({*places} - text | {2}) + 1]] * (places[-1] in text and len(places) > 3)
 
 
 def _scored(matrix: Reading, chosen: str | None) -> Reading:
-    header, tops = matrix.header, column_names(matrix)
+    """A square of numbers whose rows and columns are the same nodes; or else members by groups."""
+    header, corner = matrix.header or [], (matrix.header or matrix.body[0].cells)[0]
+    tops = [title for title in header[matrix.named :] if not headers.TOTAL.fullmatch(title)]
     rows = [row.cells for row in matrix.body if not headers.TOTAL.fullmatch(row.cells[0])] or [[""]]
-    widest = max(map(len, rows)) - matrix.named
-    width = len(tops) - bool(headers.TOTAL.fullmatch(tops[-1])) if tops else widest
-    names = [row[0] for row in rows] if matrix.named else []
+    names, lengths = [row[0] for row in rows] * matrix.named, set(map(len, rows))
+    width = len(tops) or max(lengths) - matrix.named
     body = [row[matrix.named :][: min(width, _CORNER)] for row in rows[:_CORNER]]
-    cells = [cell for row in body for cell in row]
+    cells, size, labelled = [cell for row in body for cell in row], len(body), bool(names and tops)
     # One bad cell does not make a matrix something else: reading it will name the cell.
-    strays = [cell for cell in cells if not is_entry(cell)]
-    misfit = len(strays) > min(len(cells) // 8, len(body) // 2) or len(set(names)) < len(names)
-    points: float = _NEVER * (misfit or (tops is not None and widest > len(tops)))
-    if points and not chosen:
-        return replace(matrix, kind="matrix", score=points)
-    counting = [[str(at + first) for at in range(min(width, _CORNER))] for first in (0, 1)]
-    numbered = bool(tops) and [title.lstrip("VX") for title in (tops or [])[: min(width, _CORNER)]] in counting
-    matched = bool(names) and len({*map(name_key, names)} & {*map(name_key, tops or ())}) > 0.7 * max(len(names), 2)
-    if header and is_number(header[0]):  # a short edge list can look much the same
-        matched = matched and set(map(len, rows)) == {len(header) + 1} and names == header[: len(names)]
-        numbered = numbered and not matrix.named
-    if header:
-        points += 4 if not header[0] or not any(map(is_number, header)) else 3 if matched or numbered else -9
-        points -= 9 * (not header[0] and not matrix.named)
-    even = bool(header or matrix.named) or len(set(map(len, rows))) == 1
-    square = even and width > 2 and (len(rows) <= width if matrix.grid.spread else len(rows) == width)
-    hollow, symmetric = all(is_zero(entry(body, at, at)) for at in range(len(body))), is_symmetric(body)
-    others = sum(not (is_zero(cell) or cell.lower() in TICKS or _ONE.fullmatch(cell)) for cell in cells)
-    binary = min(0.8 * len(cells), 14) * (others <= len(cells) // 8 * bool(header and matrix.named))
-    unnamed_by_r = numbered and tops is not None and tops[0] in ("V1", "X1")
-    aligned = square and not matched and (not (names and tops) or hollow + symmetric + numbered + unnamed_by_r > 1)
-    if matched or aligned:
-        size = len(body)
-        points += min(4 * len(names), 24) * matched + 3 * bool(aligned and names and tops) + binary - 1.5
-        points += min(2.2 * size, 12) * hollow + min(1.5 * (size * (size - 1) - 6), 12) * (symmetric and size > 3)
-        figures = {one or other for one, other in facing(body)}
-        complete = hollow and len(figures) > 2 and not any(is_zero(cell) or cell[0] == "-" for cell in figures)
-        kind = "distances" if complete else "matrix"
-    else:  # members down the side, and groups along the top
-        zeros = min(sum(is_zero(entry(body, at, side)) for at in range(len(body))) for side in (0, 1)) / len(body)
-        cornered = bool(header and not header[0]) and not all(map(is_count, names))
-        points += (
-            binary
-            + (2 + 12 * sum(map(is_zero, cells)) / len(cells) if zeros >= 0.2 and len(body) > 3 and cells else 0)
-            + 4 * cornered
-            + 3 * bool(names and tops)
-            - 3
-        )
-        points -= 15 * (not even or width < (2 if names and tops else 3) or not (binary or cornered or zeros >= 0.2))
-        kind = "membership"
-    return replace(matrix, kind=chosen or kind, score=matrix.score + points, aligned=aligned, titled=matched)
+    misfit = sum(not is_entry(cell) for cell in cells) > min(len(cells) // 8, size // 2)
+    misfit |= len({*names}) < len(names) or len({*tops}) < 0.7 * len(tops)
+    misfit |= max(lengths) > len(header) if header else not (names or len(lengths) == 1)
+    square = len(rows) <= width if matrix.grid.spread else len(rows) == width
+    counted = [top.lstrip("VX") for top in tops[:3]] in (["0", "1", "2"], ["1", "2", "3"])
+    matched = len({*map(name_key, names)} & {*map(name_key, tops)}) > 0.7 * max(len(names), 2)
+    hollow, symmetric = all(is_zero(entry(body, at, at)) for at in range(size)), is_symmetric(body)
+    alike = not labelled or hollow + symmetric + counted + (tops[0] in ("V1", "X1")) > 1
+    aligned, zeros = square and width > 2 and alike and not matched, sum(map(is_zero, cells))
+    ticked = len(cells) - zeros - sum(map(bool, map(_TICK.fullmatch, cells))) <= len(cells) // 8 * labelled
+    sparse = size > 3 and all(sum(is_zero(entry(body, at, side)) for at in range(size)) >= size / 5 for side in (0, 1))
+    figures = {one or other for one, other in facing(body)}
+    complete = hollow and len(figures) > 2 and not any(is_zero(cell) or cell[0] == "-" for cell in figures)
+    kind = "membership" if not (one_mode := matched or aligned) else "distances" if complete else "matrix"
+    titles = not is_number(corner) if names else bool(corner) and (counted or not any(map(is_number, header)))
+    highs = [column.highest + 1 for column in matrix.profiles[1:]]
+    unlike = width < 3 or max(highs) > 10 * min(highs)  # as ids and weights are, after a column of row numbers
+    evidence = {
+        "few tables are matrices": -1 if one_mode else -3,
+        "the cells are no matrix": -90 * misfit,
+        "it is too narrow": -15 * (width < 3 - labelled),
+        "the cells are ticks": 1.6 * min(len(cells), 16) * ticked,
+        "many cells are empty": 17 * zeros / max(len(cells), 1) * (sparse and width + labelled > 3),
+        "the first row is taken amiss": -27 * (not titles if header else not corner and all(rows[0][1:])),
+        "columns and rows have names": 1.5 * bool(header) + 3 * labelled,
+        "the corner is empty": 9 * (labelled and not corner and not (matrix.profile(0).serial and unlike)),
+        "the names are the same": min(len(names), 8) * matched,
+        "the diagonal is empty": min(2.8 * size, 16) * (hollow and one_mode),
+        "it is symmetric": min(1.5 * size * (size - 3), 14) * (symmetric and size > 3 and one_mode),
+    }
+    return matrix.given(evidence, kind=chosen or kind, aligned=aligned, titled=matched)

@@ -13,8 +13,6 @@ from guiapp.formats.tables.cell_forms import NO_NODE
 from guiapp.formats.tables.grid import Grid, Row, entry
 from guiapp.formats.tables.profiles import NUMBERS, WHOLE, Profile, Sort, profiles_of, sort_of
 
-_MOST_TITLE_ROWS = 15
-
 
 class NodeColumns(NamedTuple):
     grid: Grid
@@ -51,7 +49,7 @@ def find_node_columns(grid: Grid, known: Set[str], choices: Choices) -> NodeColu
         label = None if none else headers.chosen(titles, choices.label_column)
     axes = coordinates.find_axes(titles, profiles, headed, choices)
     found = len(profiles[key].counts.keys() & known) if key < len(profiles) else 0
-    edges = any(headers.opposed(one, other) > 5.5 for one in titles[:20] for other in titles[:20])
+    edges = headers.names_ends(titles, 5.5)
     score = grid.fit + 4 * bool(found) + (1 - edges) * found / max(len(body), len(known), 1)
     return NodeColumns(grid, top, headed, titles, body, profiles, key, label, axes, score)
 
@@ -61,7 +59,7 @@ def _top(rows: list[list[str]], known: Set[str]) -> int:
     filled = [sum(map(bool, cells)) for cells in rows]
     usual = sorted(filled)[len(filled) // 2]
     nodes = next((top for top, cells in enumerate(rows) if not known.isdisjoint(cells)), len(rows))
-    tops = range(min(nodes + 1, len(rows), _MOST_TITLE_ROWS))
+    tops = range(min(nodes + 1, len(rows), headers.MOST_ROWS_ABOVE))
     titled = [top for top in tops if headers.find(rows[top], headers.IDS) is not None and filled[top] >= usual - 1]
     full = (top for top in tops if filled[top] >= max(usual - 1, min(usual, 2)))
     return max(titled, key=filled.__getitem__) if titled else next(full, tops[-1])

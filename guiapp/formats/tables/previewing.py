@@ -18,7 +18,7 @@ from guiapp.formats.tables import headers
 from guiapp.formats.tables.cell_forms import NO_NODE
 from guiapp.formats.tables.explaining import NotATable
 from guiapp.formats.tables.grid import Row, entry
-from guiapp.formats.tables.matrix_evidence import column_names, facing, is_symmetric
+from guiapp.formats.tables.matrix_evidence import facing, is_symmetric
 from guiapp.formats.tables.opening import TABLE_FORMATS, edge_reading
 from guiapp.formats.tables.reading import Reading
 from guiapp.formats.tables.separators import text_grids
@@ -94,7 +94,7 @@ def _best_reading(source: Source, book: Workbook | None) -> tuple[Reading, bool]
         except ParseError:
             continue
     grid = book.edge_sheets()[0] if book else text_grids(source)[0]
-    return Reading(grid, given.kind or "edges", given.skip or 0, None, grid.head, [], 0), False
+    return Reading(grid, None, grid.head, kind=given.kind or "edges", skip=given.skip or 0), False
 
 
 def _choices_of(reading: Reading) -> dict[str, Any]:
@@ -137,7 +137,7 @@ def _looks_directed(reading: Reading) -> bool:
     rows = [row.cells for row in reading.body[:_ROWS] if not headers.TOTAL.fullmatch(row.cells[0])]
     body = [cells[reading.named :] for cells in rows]
     with suppress(KeyError):  # the columns may be in another order than the rows
-        columns = {name: at for at, name in enumerate(column_names(reading) or ())}
+        columns = {name: at for at, name in enumerate((reading.header or [])[reading.named :])}
         order = [columns[cells[0]] for cells in rows]
         body = [[entry(body, row, at) for at in order] for row in range(len(body))] if reading.named else body
     return not is_symmetric(body) and all(any(half) for half in zip(*facing(body), strict=True))

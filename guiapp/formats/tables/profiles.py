@@ -6,7 +6,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Sequence
-from enum import Enum, auto
+from enum import Enum
 from functools import lru_cache
 from itertools import zip_longest
 
@@ -18,17 +18,9 @@ WHOLE = re.compile(r"(-?\d{1,40})(?:[.,]0)?")
 _DATE = re.compile(r"(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/. ])(?:\d\d?|[^\W\d]{3,9})\2\d{2,4}|\d\d?:\d\d)(?:\b|T)")
 _STAMP = re.compile(r"[6-9]\d{8}|1\d{9}(?:\d{3}){0,3}(?:\.\d+)?|(?:19|20)\d\d(?:[01]\d[0-3]\d(?:\d{4}|\d{6})?)?")
 
-
-class Sort(Enum):
-    MISSING = auto()
-    TEXT = auto()
-    FLAG = auto()
-    DATE = auto()
-    WHOLE = auto()
-    FRACTION = auto()
-
-
+Sort = Enum("Sort", "MISSING TEXT FLAG DATE WHOLE FRACTION")
 NUMBERS = (Sort.WHOLE, Sort.FRACTION)
+FIGURES = (*NUMBERS, Sort.DATE)
 
 
 @lru_cache(1 << 15)
@@ -45,10 +37,8 @@ def sort_of(cell: str) -> Sort:
 class Profile:
     def __init__(self, cells: Sequence[str], lines: int) -> None:
         """``cells`` are a sample of a column that runs over this many lines."""
-        sorts = {cell: sort_of(cell) for cell in set(cells)}
-        names = {cell: cell[:-2] for cell, sort in sorts.items() if sort is Sort.WHOLE and cell[-2:] in (".0", ",0")}
-        names |= {cell: "" for cell, sort in sorts.items() if sort is Sort.MISSING}
-        self.cells = [names.get(cell, cell) for cell in cells]
+        names = {cell: whole[1] if (whole := WHOLE.fullmatch(cell)) else cell for cell in set(cells)}
+        self.cells = ["" if sort_of(cell) is Sort.MISSING else names[cell] for cell in cells]
         self.counts = Counter(filter(None, self.cells))
         self.filled = self.counts.total()
         tally = Counter(map(sort_of, self.counts.elements()))
@@ -63,13 +53,10 @@ class Profile:
         self.timed = self.sort is Sort.DATE or (self.numeric and all(map(_STAMP.fullmatch, self.counts)))
         # From 0 to 1: how far the column is a few repeated values.
         self.few = max(0.0, 1 - 1.5 * math.log(len(self.counts), self.filled)) if self.filled > 1 else 0.0
-
-    @property
-    def unlike_an_end(self) -> float:
-        """Points against its holding the names of nodes."""
+        # Points against its holding the names of nodes.
         by_sort = {Sort.DATE: 6, Sort.FRACTION: 4, Sort.FLAG: 4}.get(self.sort, 0)
         by_repeats = min(self.filled / 5, 2.5 if self.serial else 0.5) if self.unique else 0
-        return max(by_sort, 2.5 * self.timed) + by_repeats + 2 * self.few * min(self.filled / 10, 1)
+        self.unlike_an_end = max(by_sort, 2.5 * self.timed) + by_repeats + 2 * self.few * min(self.filled / 10, 1)
 
 
 def profiles_of(rows: Sequence[Row], least: int) -> list[Profile]:

@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from collections import Counter
 from itertools import islice
+from statistics import fmean
 
 from guiapp.formats.core import limits
 from guiapp.formats.core.errors import ParseError, quoted
 from guiapp.formats.core.source import Source
-from guiapp.formats.tables.delimited import ARROW, ARROWS, LIST, SAMPLE_LINES, SEPARATORS, Delimited, remark_pattern
+from guiapp.formats.tables.delimited import ARROW, ARROWS, LIST, REMARK, SAMPLE_LINES, SEPARATORS, Delimited
 
+_MARKS = "\t;|,"  # those that are rarest inside a cell come first
+_NOT_JUST_FIGURES = re.compile(r"[^\d\s.eE+-]|^\t|\t\t")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\n', re.I)
 _LISTED = re.compile(r"[^:,;\t]++:(?:\s[^:]*+)?")
 _QUOTED_OR_DECIMAL = re.compile(r'"[^"]*+"|(?<=\s)-?\d++,\d++(?!\S)')
@@ -23,52 +26,39 @@ _PROSE = re.compile(
 
 def text_grids(source: Source) -> list[Delimited]:
     choices, told = source.choices, _SEPARATOR_LINE.match(source.text)
-    top = 2 if told else 1
+    top, sample = 2 if told else 1, []
     lines = source.lines(max((choices.skip or 0) + 1, top))
-    first = list(
-        islice((row for row in lines if row[1].strip() and not remark_pattern(False).match(row[1])), SAMPLE_LINES)
-    )
-    for number, line in first:
-        if len(line) >= limits.ROW.most and '"' not in line:
-            limits.ROW.check(max(map(line.count, ",;|\t")) + 1, number)
-    sample = [line.lstrip(" ")[:20_000] for _, line in first]
+    for number, line in islice((r for r in lines if r[1].strip() and not REMARK[False].match(r[1])), SAMPLE_LINES):
+        limits.ROW.check(('"' not in line) * max(map(line.count, _MARKS)) + 1, number)
+        sample.append(line.lstrip(" ")[:20_000])
     comments = _has_comments(sample) if choices.comments is None else choices.comments
     if chosen := choices.separator or (told and told[1]):
         return [Delimited(source, _named(chosen), comments, top, 0)]
-    sample = [line for line in sample if not remark_pattern(comments).match(line)]
-    fits = _fits(sample)
+    fits = _fits(sample := [line for line in sample if not REMARK[comments].match(line)] or [""])
     grids = [Delimited(source, mark, comments, top, fit) for mark, fit in fits.items() if fit > max(fits.values()) - 9]
     for grid in grids:
         widths = Counter(len(row.cells) for row in grid.head if len(row.cells) > 1)
-        even = max(widths.values(), default=0) / max(len(grid.head), 1)
-        grid.fit += even
+        grid.fit += max(widths.values(), default=0) / max(len(grid.head), 1)
         if grid.separator == " " or widths.total() < 0.8 * len(grid.head):
-            grid.prose = sum(bool(_PROSE.match(line[:300].strip())) for line in sample) / max(len(sample), 1)
+            grid.prose = fmean(bool(_PROSE.match(line[:300].strip())) for line in sample)
     return sorted(grids, key=lambda grid: -grid.fit)
 
 
 def _fits(sample: list[str]) -> dict[str, float]:
     """A separator divides most lines, and leaves no likelier one inside its cells."""
-    if sample and all(map(_LISTED.fullmatch, sample)):
+    if all(map(_LISTED.fullmatch, sample)):
         return {LIST: 0}
-    bare = [_QUOTED_OR_DECIMAL.sub("q", line) for line in sample] or [""]
-
-    def share(pattern: str, lines: list[str] = bare) -> float:
-        return sum(bool(re.search(pattern, line)) for line in lines) / len(lines)
-
-    shares = {mark: share(re.escape(mark)) for mark in "\t;|,"} | {" ": share(r"\S\s++\S")}
-    shares[","] = max(shares[","], 0.9 * share(r'^[^"]*,', sample or bare))
+    bare = [_QUOTED_OR_DECIMAL.sub("q", line) for line in sample]
+    shares = {mark: fmean(mark in line for line in bare) for mark in _MARKS}
+    shares[","] = max(shares[","], 0.9 * fmean("," in line.partition('"')[0] for line in sample))
     fits, likelier = {}, 0.0
-    for rank, mark in enumerate("\t;|,"):
-        if shares[mark]:
-            fits[mark] = 8 * shares[mark] - 3 * likelier**2 - 0.2 * rank
-        likelier = max(likelier, shares[mark])
-    # Tabs among numbers are only blanks.
-    likelier = max(share("[;|,]"), shares["\t"] * bool(share(r"[^\d\s.,eE+-]") or share(r"^\t|\t\t")))
+    for rank, mark in enumerate(filter(shares.get, _MARKS)):
+        fits[mark], likelier = 8 * shares[mark] - 3 * likelier**2 - 0.2 * rank, max(likelier, shares[mark])
+    likelier *= any(map(_NOT_JUST_FIGURES.search, bare))  # tabs among numbers are only blanks
     if any(" " in line.strip() for line in bare):
-        fits[" "] = 8 * shares[" "] - 12 * likelier**2 - 1.5 * bool(fits and likelier)
+        fits[" "] = 8 * fmean(len(line.split()) > 1 for line in bare) - 12 * likelier**2 - 1.5 * bool(likelier)
     dashed = all(line.count("-") == 1 and " " not in line.strip() for line in bare)
-    if (arrows := 1 if dashed else share(ARROWS.pattern)) > 0.5:
+    if (arrows := dashed or fmean(bool(ARROWS.search(line)) for line in bare)) > 0.5:
         fits[ARROW] = 11 * arrows - 15 * likelier**2
     return fits or {",": 0}
 
@@ -76,9 +66,8 @@ def _fits(sample: list[str]) -> dict[str, float]:
 def _named(separator: str) -> str:
     mark = {**SEPARATORS, "blank": " ", "\\t": "\t"}.get(separator.lower(), separator)
     if mark not in (ARROW, LIST) and (len(mark) != 1 or mark in '"\r\n\0'):
-        raise ParseError(
-            f"the separator must be {', '.join(SEPARATORS)}, {ARROW}, {LIST} or one character, not {quoted(mark)}."
-        )
+        known = ", ".join([*SEPARATORS, ARROW, LIST])
+        raise ParseError(f"the separator must be {known} or one character, not {quoted(mark)}.")
     return mark
 
 

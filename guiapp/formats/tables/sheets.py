@@ -21,7 +21,7 @@ from guiapp.model import CoordinateFrame
 
 _EDGE_SHEETS = ("edges", "links", "edgelist", "arcs", "ties", "connections")
 _NODE_SHEETS = ("nodes", "vertices", "nodelist", "elements")
-_PLAINLY_A_NETWORK = 6  # points
+_PLAINLY_A_NETWORK = 10  # points
 
 
 class Workbook:
@@ -116,7 +116,7 @@ def _coverage(sheet: Worksheet, edges: Reading) -> float:
     key = columns.profiles[columns.key]
     if not key.unique or columns.titles == edges.titles or (not edges.pairs and len(columns.titles) > len(key.counts)):
         return 0
-    if any(headers.opposed(one, other) > 5.5 for one in columns.titles[:20] for other in columns.titles[:20]):
+    if headers.names_ends(columns.titles, 5.5):
         return 0
     found = len(key.counts.keys() & names)
     # Both sheets may be known only by their first rows.

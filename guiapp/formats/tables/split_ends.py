@@ -18,7 +18,7 @@ class SplitEnds(Grid):
     def __init__(self, grid: Grid, column: int, width: int) -> None:
         self._grid, self._column, self._width = grid, column, width
         self.source, self.sheets, self.likely_decimal = grid.source, grid.sheets, grid.likely_decimal
-        self.fit = grid.fit - 2  # columns that hold the ends already are better
+        self.fit = grid.fit - 1  # columns that hold the ends already are better
         self.directed = any(">" in (cell := entry([row.cells], 0, column)) or "→" in cell for row in grid.head) or None
 
     def choices(self) -> dict[str, Any]:
