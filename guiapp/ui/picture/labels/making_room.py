@@ -16,7 +16,7 @@ from guiapp.ui.picture.scene import Scene
 from guiapp.ui.picture.streets import streets_of
 from guiapp.ui.picture.viewport import Viewport
 
-BORDER = 4.0  # units kept free round the network
+BORDER = 10.0  # units kept free round the network
 
 
 def to_name(view: Projection) -> Candidates:
