@@ -2,8 +2,8 @@
 
 No label overlaps another, lies under the legend or a mark, or is nearer to another node than to its own. It stands
 inside its node, or beside it where no other node is as near, or, for a node that must be named and has no such place,
-centred on it. During a run's steps each label has one place, found from what no step
-changes: it is shown there or not at all.
+centred on it. During a run's steps each label has one place, found from what no step changes: it is shown there or
+not at all.
 
 Boxes are in units of ``label_scale`` pixels.
 """
@@ -38,11 +38,11 @@ def place_labels(view: Projection, seen: Ints, fixed: Floats, passing: Floats, f
     labeller = Labeller(view, present, fixed if steady else np.vstack([fixed, passing]), steady)
     edges = np.concatenate([marks.edges[:4], marks.cutting[:4], marks.ghosts[:1], _hottest_edge(view, steady)])
     ends = (view.graph.sources[edges], view.graph.targets[edges], marks.added[-4:].ravel())
-    marked = view.seen_nodes(np.concatenate([marks.nodes, *ends, marks.ringed]))[:12]
+    marked = view.seen_nodes(np.concatenate([marks.nodes, marks.ringed[:4], *ends, marks.ringed]))[:12]
     wanted, stress = _wanted(view, len(present), few), _stress(scene.nodes)
-    by_rank = (
-        seen[::-1] if stress is scene.nodes.emphasis else seen[::-1][np.argsort(-stress[seen[::-1]], kind="stable")]
-    )
+    by_rank = seen[::-1]
+    if stress is not scene.nodes.emphasis:  # by which they are in order already
+        by_rank = by_rank[np.argsort(-stress[by_rank], kind="stable")]
     leading = by_rank[: min(wanted, 16 if len(present) > CROWD else 12 if len(present) > SMALL else 5)]
     leading = leading[stress[leading] > 0]
     if view.radius < _DOT or len(present) > CROWD:

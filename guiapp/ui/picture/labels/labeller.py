@@ -114,7 +114,10 @@ class Labeller:
         box, gap = label.box, RING_REACH / self._scale if self._steady or label.node in ringed else 1
         kept_clear = grown(box, MARGIN + gap)
         named = as_ints([label.node for label in labels])
-        in_the_way = overlapping(kept_clear, boxes_of(labels))
+        # Only a label beside its node could be taken for this node's, so the others may come closer.
+        beside = np.array([label.kind is LabelKind.BESIDE for label in labels], dtype=bool)
+        boxes = boxes_of(labels)
+        in_the_way = np.where(beside, overlapping(kept_clear, boxes), overlapping(grown(box, 0.5), boxes))
         in_the_way |= distances(box, self._view.at(named) / self._scale) == 0
         if self._clear(box) and all(node in yielding for node in named[in_the_way].tolist()):
             for node in named[in_the_way].tolist():
