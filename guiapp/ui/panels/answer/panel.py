@@ -43,7 +43,7 @@ class ResultPanel(QWidget):
         self._lists = holding(column(self.pages))
         self._body.addWidget(self._lists)
         self._body.addWidget(self.chart_area)
-        self._body.setSizes([10_000, 10_000])
+        self._body.setSizes([11_000, 9_000])
         self._body.installEventFilter(self)
         layout = column(self.header, self._body, self._footer, gap=0)
         layout.setContentsMargins(0, GAP // 2, 0, 0)
