@@ -53,7 +53,8 @@ class Applying:
         edges = np.concatenate([marks.ghosts, marks.cutting])
         nodes = pluralise(len(marks.struck), "node") if len(marks.struck) else ""
         gone = [nodes, _links_in_words(graph, graph.sources[edges], graph.targets[edges], "edge")]
-        changes = {"remove": " and ".join(filter(None, gone)), "add": _links_in_words(graph, *marks.added.T, "link")}
+        added = _links_in_words(graph, marks.added[:, 0], marks.added[:, 1], "link")
+        changes = {"remove": " and ".join(filter(None, gone)), "add": added}
         return ", ".join(f"{verb} {what}" for verb, what in changes.items() if what).capitalize()
 
     def _keeping(self) -> str:

@@ -122,7 +122,8 @@ class _Combo(QComboBox):
         option = QStyleOptionComboBox()
         self.initStyleOption(option)
         option.currentText = self.shown_text()
-        with QStylePainter(self) as painter:
+        painter = QStylePainter(self)
+        with painter:
             painter.drawComplexControl(_COMBO, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 

@@ -101,7 +101,7 @@ def _ever_narrower(wish: Arrangement) -> Iterator[Arrangement]:
 def _in_one_line(columns: Sequence[Cells], last: Cells | None) -> Cells:
     def text(line: int) -> str:
         parts = [f"{' '.join(cells.title.split())} {value}" for cells in columns if (value := cells.text(line))]
-        return " · ".join(filter(None, [*parts, last and last.text(line)]))
+        return " · ".join(filter(None, [*parts, last.text(line) if last else ""]))
 
     return Cells("", text)
 

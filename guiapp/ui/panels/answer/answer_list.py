@@ -52,7 +52,7 @@ def cells_of(table: Table, network: Network, arrows: bool, titles: Mapping[str, 
             columns.append(Cells(title, partial(label, name)))
         else:
             columns.append(Cells.of(title, values))
-    return Arrangement(columns, Cells("between", link) if named else None)
+    return Arrangement(tuple(columns), Cells("between", link) if named else None)
 
 
 def pointed_at(table: Table, lines: list[int], network: Network) -> Selection:
