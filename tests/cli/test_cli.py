@@ -207,7 +207,7 @@ assert not {"PySide6", "pyqtgraph"} & set(sys.modules)
 def test_the_window_opens_unless_the_machine_cannot(rushmap, monkeypatch):
     opened = []
     monkeypatch.setitem(
-        sys.modules, "guiapp.ui.startup.app", types.SimpleNamespace(launch=lambda p: opened.append(p) or 0)
+        sys.modules, "guiapp.ui.startup.launching", types.SimpleNamespace(launch=lambda p: opened.append(p) or 0)
     )
     monkeypatch.setattr(system, "problem", lambda: None)
     assert (rushmap("").status, rushmap("c.csv").status, opened) == (0, 0, [None, "c.csv"])
