@@ -48,10 +48,11 @@ class RushCutting(NamedTuple):
 
 
 def bridging_cut_cost(network: Network, weights: str) -> float:
-    """Fitted to whole runs on networks of 100 to 10,000 nodes. A large one soon falls into parts, which cost less."""
+    """Fitted to whole runs on networks of 100 to 10,000 nodes. A sparse one soon falls into parts, which cost less."""
     graph = network.graph
     cycles, pairs = max(graph.edge_count - graph.node_count + 1, 0), graph.node_count * sweep.search_work(graph)
-    return (1e-4 * graph.edge_count + 1.4e-6 * cycles * pairs**0.4) * _for_lengths(network, weights)
+    exponent = 0.4 if graph.edge_count < 4 * graph.node_count else 0.46
+    return (1e-4 * graph.edge_count + 1.4e-6 * cycles * pairs**exponent) * _for_lengths(network, weights)
 
 
 def _for_lengths(network: Network, weights: str) -> float:
