@@ -48,7 +48,7 @@ def place_labels(view: Projection, seen: Ints, fixed: Floats, passing: Floats, f
     if view.radius < _DOT or len(present) > CROWD:
         insisted = _distinct(marked, leading).tolist()
     else:
-        insisted = _distinct(marked)[:_FOREMOST_MARKED].tolist() or leading[:_FOREMOST_LEADING].tolist()
+        insisted = _distinct(_distinct(marked)[:_FOREMOST_MARKED], leading[:_FOREMOST_LEADING]).tolist()
     if scene.lettering and view.graph.node_count <= ALL_NAMED:
         labeller.fill(_distinct(marked, by_rank, marks.struck), ALL_NAMED)
     elif not steady:
