@@ -86,6 +86,7 @@ class Method:
     citation: str
     function: Callable[..., Result]  # (network, progress, **parameters)
     parameters: tuple[Parameter, ...] = ()
+    one_of: tuple[str, ...] = ()  # parameters of which it needs at least one; the window asks for the first
 
     # The runner hands the function this view of the network, notes it, and maps the answer back.
     undirected: bool = False  # unless it has the parameter DIRECTION, and that says follow

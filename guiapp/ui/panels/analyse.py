@@ -99,10 +99,16 @@ class AnalysePanel(QWidget):
         return Request(self.method.name, self.form.values())
 
     def _missing(self) -> list[PickField]:
-        return [field for field in self.form.pickers() if field.parameter.required and field.value() is None]
+        empty = {field.parameter.name: field for field in self.form.pickers() if field.value() is None}
+        missing = [field for field in empty.values() if field.parameter.required]
+        alternatives = self.method.one_of
+        return missing + ([empty[name] for name in alternatives] if empty.keys() >= set(alternatives) else [])
 
     def _choose(self) -> None:
-        """Selected nodes fill the required ones, if there are just as many."""
+        """Selected nodes fill the required ones, if there are just as many, and the selection fills alternatives."""
+        for field in self._missing():
+            if field.takes_several:
+                field.copy_selection()
         required = [f for f in self.form.pickers() if f.parameter.required and f.parameter.kind is Kind.NODE]
         document = self._bench.document
         if len(required) == len(document.selection.nodes):

@@ -84,16 +84,21 @@ class PickField(TextField):
             return None
 
     def take_selection(self) -> None:
+        if self.copy_selection():
+            self.pick.setChecked(self.takes_several)
+            self.changed.emit()
+
+    def copy_selection(self) -> bool:
+        """Whether the selection suits the field. Nobody is told of the change."""
         network, selection = self._document.network, self._document.selection
         if len(selection) > MOST_NAMED:
-            return
+            return False
         value: Any = [network.ids[node] for node in selection.nodes]
         if self.parameter.kind is Kind.EDGES:
             value = [network.edge_ids(edge) for edge in selection.edges]
-        if value and (self.takes_several or len(value) == 1):
-            self.pick.setChecked(self.takes_several)
+        if suits := bool(value) and (self.takes_several or len(value) == 1):
             self.set_value(value if self.takes_several else value[0])
-            self.changed.emit()
+        return suits
 
     def arm(self) -> None:
         self._passed_over = self._document.selection  # it may be the very one that filled the field before
