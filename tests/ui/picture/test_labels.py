@@ -108,3 +108,14 @@ def test_a_very_long_label_keeps_both_its_ends():
     network = Network.from_networkx(nx.Graph([("start " + "x" * 5000 + " end", "b")]))
     text = max((label.text for label in words(view_of(scene_of(network))).labels), key=len)
     assert text.startswith("start") and text.endswith("end") and len(text) < 45
+
+
+def test_no_name_hides_a_short_link_that_is_the_answer():
+    halves = nx.disjoint_union(nx.grid_2d_graph(20, 20), nx.grid_2d_graph(20, 20))
+    halves.add_edge(390, 410)
+    network = named(halves)
+    numbers = np.array([int(label.split()[1]) for label in network.labels])
+    scene = scene_of(replace(network, positions=np.column_stack(np.divmod(numbers, 20)) * 1.0), "residual-links")
+    view, (link,) = view_of(scene), scene.marks.edges
+    middle = view.at(np.array([view.graph.sources[link], view.graph.targets[link]])).mean(axis=0)
+    assert not [label for label in words(view).labels if ((label.box[:2] < middle) & (middle < label.box[2:])).all()]

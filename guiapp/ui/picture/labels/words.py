@@ -11,6 +11,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 from guiapp.model import Floats, Ints, as_ints
 from guiapp.ui.picture.annotations import annotation_boxes
 from guiapp.ui.picture.labels.choosing import place_labels
+from guiapp.ui.picture.labels.labeller import ALL_NAMED
 from guiapp.ui.picture.labels.measuring import Label, LabelKind, boxes_of, clear_of, label_scale
 from guiapp.ui.picture.labels.places import boxes_around, centred_boxes, distances, overlapping, side_costs
 from guiapp.ui.picture.labels.tags import Tag, cluster_tags, edge_tags
@@ -20,6 +21,8 @@ from guiapp.ui.picture.projection import Plates, Projection
 from guiapp.ui.picture.symbols import crosses
 from guiapp.ui.picture.text import CENTRED, ink_on, paint_outlined, paint_tag, pixel_font
 from guiapp.ui.picture.theme import qcolour
+
+_FOREMOST_LINKS, _LINK_REACH = 4, 3.0
 
 
 class Words(NamedTuple):
@@ -39,7 +42,7 @@ def words_of(view: Projection, seen: Ints) -> Words:
     notes, legend, centres = obstacles_of(view)
     clusters = cluster_tags(view, seen, np.vstack([notes, legend, centres]))
     passing = np.vstack([legend, centres, boxes_of(clusters)])
-    labels = place_labels(view, seen, notes, passing, few=bool(clusters))
+    labels = place_labels(view, seen, notes, np.vstack([passing, _link_middles(view)]), few=bool(clusters))
     badge = _badge(view, seen, labels, np.vstack([notes, legend]))
     spared = clear_of(labels, boxes_of(badge))
     if view.scene.lettering and len(spared) < len(labels):
@@ -59,6 +62,14 @@ def obstacles_of(view: Projection) -> tuple[Floats, Floats, Floats]:
     )
     centres = centred_boxes(view.viewport.to_screen(view.scene.marks.centres), np.full(2, CENTRE_REACH))
     return notes, legend, centres / scale
+
+
+def _link_middles(view: Projection) -> Floats:
+    """A name on one end of a short link would hide the answer. A figure that names every node has made room."""
+    if view.scene.lettering and view.graph.node_count <= ALL_NAMED:
+        return np.empty((0, 4))
+    links = view.strokes(view.scene.marks.edges[:_FOREMOST_LINKS])
+    return centred_boxes(links.points_at(links.edge_lengths / 2), np.full(2, _LINK_REACH)) / label_scale(view)
 
 
 def plates_of(view: Projection, words: Words) -> Plates:
