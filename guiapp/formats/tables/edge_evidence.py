@@ -61,9 +61,9 @@ def _pairs(table: Reading, choices: Choices) -> Iterator[Reading]:
 
 
 def _ends(pair: Reading, one: Profile, other: Profile) -> Evidence:
-    links = [link for link in zip(one.cells, other.cells, strict=True) if all(link)]
-    loops, common = sum(a == b for a, b in links) / max(len(links), 1), len(one.counts & other.counts)
-    overlap, linking = math.sqrt(common / max(len(one.counts | other.counts), 1)), (1 - loops) ** 2
+    links, filled = [*filter(all, zip(one.cells, other.cells, strict=True))], max(one.filled, other.filled)
+    loops, common = sum(a == b for a, b in links) / max(len(links), 1), len(one.names & other.names)
+    overlap, linking = math.sqrt(common / max(len(one.names | other.names), 1)), (1 - loops) ** 2
     size = math.sqrt((min(one.highest, other.highest) + 1) / (max(one.highest, other.highest) + 1))
     alike, doubt = one.sort is other.sort, one.unlike_an_end + other.unlike_an_end
     titles, star = headers.opposed(*map(pair.title, pair.ends[:2])), len(one.counts) == 1 and other.unique
@@ -76,22 +76,22 @@ def _ends(pair: Reading, one: Profile, other: Profile) -> Evidence:
         "they make a star": 9 * (alike and pair.ends == (0, 1) and len(pair.profiles) > 2 and star),
         "they make loops": -min(40 * loops, 12) * (not pair.titled),
         "they make the same edges again": 6 * max(math.log((len(set(links)) or 1) / (len(links) or 1)), -2.5),
-        "rows lack an end": -11 * (1 - len(links) / max(one.filled, other.filled)) if links else -15,
+        "rows lack an end": -11 * (1 - len(links) / filled) if links else -15 if pair.body else -4,
     }
 
 
 def _placing(pair: Reading) -> Evidence:
     """The ends come first, but for columns that could not be ends. Titles add to that."""
     source, target = pair.ends[:2]
-    titles = {at: headers.plain(pair.title(at)) for at in range(max(source, target) + 1)}
-    free = {at for at in titles if not (pair.header and headers.NO_END.fullmatch(titles[at]))}
-    passed = [column for at, column in enumerate(pair.profiles) if at in free and at not in pair.ends]
+    titles = [headers.plain(pair.title(at)) if pair.header else "any" for at in range(max(source, target) + 1)]
+    barred = {at for at, title in enumerate(titles) if headers.ROW_NUMBER.fullmatch(title) or title in headers.WEIGHTS}
+    passed = [pair.profile(at) for at in range(len(titles))[:PROFILED] if at not in (*barred, *pair.ends)]
     likeness = sum(max(1.5 + column.numeric - column.unlike_an_end, 0) for column in passed)
     typed = pair.cells(target + 1)[:1] in (["Directed"], ["Undirected"])
     return {
-        "columns that could be ends come earlier": -2.3 * min(likeness, 3 if pair.header else 4.5),
+        "columns that could be ends come earlier": -min(2.3 * likeness, 7) if pair.header else -min(2.7 * likeness, 12),
         "the first column is passed over": -1.2 * (pair.profiles[0] in passed and not pair.profiles[0].timed),
-        "a title calls an end something else": -3.5 * len({source, target} - free),
+        "a title calls an end something else": -3.5 * len({source, target} & barred),
         "Gephi's column of types follows": 15 * (pair.titled and typed),
     }
 
@@ -99,7 +99,7 @@ def _placing(pair: Reading) -> Evidence:
 def _header(pair: Reading) -> Evidence:
     """A header's cells do not recur below it, and are of another sort or look than what is below."""
     above, (one, other) = list(zip(pair.header or (), pair.profiles, strict=False)), map(pair.profile, pair.ends[:2])
-    names, titles = one.counts + other.counts, [*filter(None, map(pair.title, pair.ends))]
+    names, titles = one.names + other.names, [*filter(None, map(pair.title, pair.ends))]
     worded, stems = not any(sort_of(title) in FIGURES for title, _ in above), {name.rstrip(digits) for name in names}
     recurs = any(title in column.counts for title, column in above) or any(t.rstrip(digits) in stems for t in titles)
     by_pandas = titles == ["0", "1"] and (not pair.title(0) or one.sort is Sort.TEXT)
@@ -152,7 +152,7 @@ def _lists(rows: list[list[str]]) -> Evidence:
         "each neighbour names the node back": 15 * (tidy and mutual),
         "the rows differ in length": 7.5 * min(len(set(map(len, rows))) - 1, 3),
         "later cells are known nodes": 8.5 * known * (1.5 if Sort.TEXT in sorts else 1),
-        "the cells are of several sorts": -18 * (len(sorts - {Sort.MISSING}) > 1),
+        "the cells are of several sorts": -18 * (len(sorts - {Sort.MISSING}) > 1 or "" in nodes),
     }
 
 

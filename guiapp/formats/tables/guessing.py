@@ -24,8 +24,7 @@ _COUNTS = [[str(row) for row in range(first, first + 10)] for first in (0, 1)]
 
 def best_reading(grids: Sequence[Grid], choices: Choices) -> Reading:
     """``grids`` are the ways to cut one file into cells, likeliest first."""
-    readings: list[Reading] = []
-    refusal = None
+    readings, refusal = list[Reading](), None
     for grid in grids:
         heeded = replace(choices, kind=choices.kind or grid.likely_kind)
         for table in _tables(grid, heeded):
@@ -120,7 +119,7 @@ def _profiled(start: Reading, header: list[str] | None, body: list[Row]) -> Read
 
 def _weight(reading: Reading) -> tuple[int | None, bool]:
     """The column that is called so, or else the one column of quantities; and whether it stays an attribute too."""
-    others = reading.others()
+    others = [at for at in reading.others() if at != reading.direction]
     numeric = {at: headers.plain(reading.title(at)) for at in others if reading.profile(at).numeric}
     last_end, quantities = max(reading.ends), []
     for at, title in numeric.items():
@@ -137,4 +136,4 @@ def _weight(reading: Reading) -> tuple[int | None, bool]:
     if named is not None or reading.is_ours:
         return named, False
     speaking = [at for at in numeric if numeric[at].endswith(("weight", "weights"))]
-    return next(iter(speaking or sole), None), len(others) > 1 or others < [last_end]
+    return next(iter(speaking or sole), None), len(reading.others()) > 1 or others < [last_end]

@@ -38,9 +38,8 @@ WEIGHTS: tuple[str, ...] = ("weight", "weights", "value", "strength", "amount", 
 WEIGHTS += ("distance", "length", "cost", "gewicht", "poids", "peso")
 IDS = ("id", "nodeid", "node", "vertex", "key", "name", "label")
 ROW_NUMBER = re.compile(r"|id|edge|edgeid|index|rowid|unnamed\d+|no|nr|suid")
-NO_END = re.compile("|".join([ROW_NUMBER.pattern, *WEIGHTS]))
-_LABELS = "ts?|epoch|week|line|zone|group|class|code|wave|key|edge|index|row|no|nr"
-NO_QUANTITY = re.compile(f"date|year|stamp|day|month|time|type|layer|relation|unnamed|id$|^(?:{_LABELS})$")
+_CODES = "ts?|epoch|week|line|zone|group|class|code|wave|key|edge|index|row|no|nr"
+NO_QUANTITY = re.compile(f"date|year|stamp|day|month|time|type|layer|relation|unnamed|id$|^(?:{_CODES})$")
 TOTAL = re.compile(r"(?:grand )?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计)\s?:?", re.I)
 
 

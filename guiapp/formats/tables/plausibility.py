@@ -40,7 +40,7 @@ def doubts(network: Network) -> Iterator[str]:
             f"Ids such as {quoted(rounded[0])} look rounded by a spreadsheet, which may have merged different nodes. "
             "Export the ids again as text."
         )
-    if 0 < len(dates := list(filter(_DATE.fullmatch, ids))) < len(ids) / 2:
+    if 0 < len(dates := list(filter(_DATE.fullmatch, ids))) <= len(ids) / 2:
         yield warning(
             f"Ids such as {quoted(dates[0])} look like names that a spreadsheet turned into dates. "
             "Export the ids again as text."

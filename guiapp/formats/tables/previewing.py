@@ -40,6 +40,7 @@ class TablePreview:
     settled: bool = False  # the file leaves nothing worth asking
     encodings: dict[str, str] = field(default_factory=dict)  # those that come close, with some names in each
     has_gaps: bool = False  # some end is a word such as NA
+    remarked: bool = False  # the titles stand in a comment
 
 
 def preview(path: FilePath, **choices: Any) -> TablePreview | None:
@@ -64,9 +65,8 @@ def preview(path: FilePath, **choices: Any) -> TablePreview | None:
     gaps = reading.pairs and not NO_NODE.isdisjoint(reading.names())
     titles = (reading.header or []) if reading.order else reading.titles
     header, rows = first_rows(titles, reading.body)
-    return TablePreview(
-        header, rows, in_force, _looks_directed(reading), list(reading.grid.sheets), settled, encodings, gaps
-    )
+    sheets, directed = list(reading.grid.sheets), _looks_directed(reading)
+    return TablePreview(header, rows, in_force, directed, sheets, settled, encodings, gaps, reading.remarked)
 
 
 def trial(path: FilePath, progress: Progress, directed: bool | None = None, **choices: Any) -> tuple[Network, bool]:

@@ -17,6 +17,7 @@ PROFILED = 60  # columns
 WHOLE = re.compile(r"(-?\d{1,40})(?:[.,]0)?")
 _DATE = re.compile(r"(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/. ])(?:\d\d?|[^\W\d]{3,9})\2\d{2,4}|\d\d?:\d\d)(?:\b|T)")
 _STAMP = re.compile(r"[6-9]\d{8}|1\d{9}(?:\d{3}){0,3}(?:\.\d+)?|(?:19|20)\d\d(?:[01]\d[0-3]\d(?:\d{4}|\d{6})?)?")
+_LISTED = re.compile(r"[^;|, ][^;|,]*")  # a cell may list several names
 
 Sort = Enum("Sort", "MISSING TEXT FLAG DATE WHOLE FRACTION")
 NUMBERS = (Sort.WHOLE, Sort.FRACTION)
@@ -37,14 +38,15 @@ def sort_of(cell: str) -> Sort:
 class Profile:
     def __init__(self, cells: Sequence[str], lines: int) -> None:
         """``cells`` are a sample of a column that runs over this many lines."""
-        names = {cell: whole[1] if (whole := WHOLE.fullmatch(cell)) else cell for cell in set(cells)}
-        self.cells = ["" if sort_of(cell) is Sort.MISSING else names[cell] for cell in cells]
+        spelt = {cell: whole[1] if (whole := WHOLE.fullmatch(cell)) else cell for cell in set(cells)}
+        self.cells = ["" if sort_of(cell) is Sort.MISSING else spelt[cell] for cell in cells]
         self.counts = Counter(filter(None, self.cells))
         self.filled = self.counts.total()
         tally = Counter(map(sort_of, self.counts.elements()))
         self.numeric = tally[Sort.WHOLE] + tally[Sort.FRACTION] > self.filled / 2
         commonest = max(tally, key=tally.__getitem__, default=Sort.MISSING)
         self.sort = (Sort.FRACTION if tally[Sort.FRACTION] else Sort.WHOLE) if self.numeric else commonest
+        self.names = Counter(_LISTED.findall(";".join(self.cells))) if self.sort is Sort.TEXT else self.counts
         wholes = [int(cell) for cell in self.counts if sort_of(cell) is Sort.WHOLE]
         self.highest = max(map(abs, wholes), default=0)
         self.unique = len(self.counts) == self.filled > 1

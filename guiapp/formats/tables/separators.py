@@ -38,7 +38,7 @@ def text_grids(source: Source) -> list[Delimited]:
     grids = [Delimited(source, mark, comments, top, fit) for mark, fit in fits.items() if fit > max(fits.values()) - 9]
     for grid in grids:
         widths = Counter(len(row.cells) for row in grid.head if len(row.cells) > 1)
-        grid.fit += max(widths.values(), default=0) / max(len(grid.head), 1)
+        grid.fit += 4 * (max(widths.values(), default=0) / max(len(grid.head), 1)) ** 3
         if grid.separator == " " or widths.total() < 0.8 * len(grid.head):
             grid.prose = fmean(bool(_PROSE.match(line[:300].strip())) for line in sample)
     return sorted(grids, key=lambda grid: -grid.fit)

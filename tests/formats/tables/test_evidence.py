@@ -91,6 +91,8 @@ def test_spare_columns_change_nothing(load, header, row, pairs):
         ("from,to,n\na,b,1\na,c,0\na,d,2\nb,c,0\nc,d,1\n", {}, "a-b:1 a-c:0 a-d:2 b-c:0 c-d:1"),
         ("Source,Target,Typ\na,b,Gerichtet\nb,c,Ungerichtet\n", {}, "a>b b>c c>b"),
         ("source,target,directed\na,b,TRUE\n", {}, "a>b"),
+        ("from,to,is_directed\na,b,1\nb,c,1\n", {}, "a>b b>c"),
+        ("origin,destination,trips\n", {}, ""),
         ("source,target,paid\na,b,TRUE\n", {}, "a-b"),
         (",Ann.Lee,Bo.Ray,Cy\nAnn Lee,0,1,0\nBo Ray,1,0,1\nCy,0,1,0\n", {}, "Ann Lee-Bo Ray Bo Ray-Cy"),
         ("0,1,7\n0,2,4\n0,3,7\n0,4,1\n0,5,2\n", {}, "0-1:7 0-2:4 0-3:7 0-4:1 0-5:2"),
@@ -102,6 +104,27 @@ def test_spare_columns_change_nothing(load, header, row, pairs):
 )
 def test_cells_that_mean_something_else(load, text, choices, expected):
     assert ties(load(text, **choices)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("ben\tada\t0.64\tfriend\ncy\tada\t0.56\tfoe\n", "ada-ben:0.64 ada-cy:0.56"),
+        ("0 4 2 foe\n0 2 3 friend\n0 3 1 foe\n1 4 1 friend\n1 2 3 friend\n", "0-2:3 0-3:1 0-4:2 1-2:3 1-4:1"),
+        ("1 2 5 a\n1 3 7 a\n1 4 2 b\n1 5 3 b\n1 6 7 a\n1 7 4 a\n", "1-2:5 1-3:7 1-4:2 1-5:3 1-6:7 1-7:4"),
+        ("Lee,Hal\nFay,Oz\nFay,Wes\nFay,Yan\n", "Fay-Oz Fay-Wes Fay-Yan Hal-Lee"),
+        ("100;107\n100;114\n107;114\n", "100-107 100-114 107-114"),
+        ("0;1;2\n1\n2\n3\n", "0-1 0-2 3"),
+        ("person,E0,club1\n0,1,1\n1,0,1\n2,1,0\n", "0-E0 0-club1 1-club1 2-E0"),
+        ("\t100\t107\t114\n100\t0\t8\t0\n107\t8\t0\t0\n114\t0\t0\t0\n", "100-107:8 114"),
+        ("0,0,8,5\n0,0,0,0\n8,0,0,0\n5,0,0,0\n", "1-3:8 1-4:5 2"),
+        ("_id,_labels,name,_start,_end\n0,:P,a,,\n1,:P,b,,\n2,:P,c,,\n,,,0,1\n,,,1,2\n,,,2,0\n", "a-b a-c b-c"),
+        ("Name;Freunde\nAl;Bo, Cy, Di\nBo;Cy, Di\nCy;Di, Al\nDi;Al\n", "Al-Bo Al-Cy Al-Di Bo-Cy Bo-Di Cy-Di"),
+        ("Lender,Borrower\nAl Lee,Bo Ray\nBo Ray,Cy Doe\n", "Al Lee-Bo Ray Bo Ray-Cy Doe"),
+    ],
+)
+def test_small_tables_whose_cells_say_little(load, text, expected):
+    assert ties(load(text)) == expected
 
 
 def test_a_sorted_list_is_judged_by_more_than_its_top(load):
@@ -124,7 +147,7 @@ def test_a_newly_guessed_weight_keeps_its_own_name(load):
         ("source,target\na,b\nc,d\ne,f\n", "No two edges share a node"),
         ("source,target\na,\nb,\n", "no edges"),
         ("source,target\n" + "".join(f"p{k},unknown\n" for k in range(6)), "'unknown' has 6 edges"),
-        ("source,target\n1-Mar,TP53\nATM,TP53\n", "turned into dates"),
+        ("source,target\n1-Mar,TP53\nATM,TP53\nSep-02,ATM\n", "turned into dates"),
         ("".join(f"{k % 4} {k % 5} {20 * k}\n" for k in range(1, 20)), "only ever rise"),
     ],
 )
@@ -144,6 +167,7 @@ def test_a_plain_table_raises_no_doubt(load):
         ("a.txt", "Dear Ann,\n\nThank you for the data. I will look at it soon.\nBest wishes, Bob\n", "not a network"),
         ("a.py", "import os\n\ndef f(x):\n    return x + 1\n", "not a network"),
         ("a.csv", "id,latitude,longitude\n1,51.5,-0.2\n2,51.6,-0.1\n", "table of nodes"),
+        ("a.csv", "Id,Label,timeset,class,degree\n1,,,0,1\n2,,,1,0\n3,,,1,1\n", "table of nodes"),
         ("a", b"PAR1\x15\x04", "Parquet"),
         ("a.gephi", b"PK\3\4", "Gephi projects"),
         ("a.xml", '<?xml version="1.0"?><osm></osm>', "OpenStreetMap"),

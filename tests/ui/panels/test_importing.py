@@ -44,6 +44,15 @@ def test_a_click_changes_a_role_and_the_picture_follows(user, tmp_path):
     assert user.edges() == {"inn-Ada", "inn-Ben", "mill-Cy"} and not user.network.weighted
 
 
+def test_titles_in_a_comment_count_as_the_header(user, tmp_path):
+    def check(dialog):
+        assert dialog.titles[:2] == ["node1", "node2"] and dialog.boxes["header"].currentText() == "the comment line"
+        press(dialog, "Open")
+
+    open_file(user, tmp_path / "a.tsv", "#node1\tnode2\tscore\na\tb\t0.5\nb\tc\t0.7\n", check)
+    assert user.edges() == {"a-b", "b-c"}
+
+
 def test_close_code_pages_show_their_names(user, tmp_path):
     def adjust(dialog):
         (czech,) = [button for button in dialog.spellings if "Kuča" in button.text()]

@@ -85,6 +85,8 @@ class ImportDialog(TableDialog):
             options["node_sheet"] = [("no sheet", "none"), *plainly(preview.sheets)]
         if self.in_force["kind"] in ("membership", "matrix") or "project" in self.choices:
             options["project"] = [("keep both modes", None), *plainly(("rows", "columns"))]
+        if preview.remarked:
+            options["header"] = [("the comment line", False), ("the first row", True)]
         if preview.has_gaps:
             options["missing"] = _OPTIONS["missing"]
         return options
