@@ -13,9 +13,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from guiapp import formats
 from guiapp.methods.vulnerability.parameters import OBJECTIVE
-from guiapp.model import DIRECTION, WEIGHTS, Kind, Method, Network, Parameter
+from guiapp.model import DIRECTION, WEIGHTS, Floats, Kind, Method, Network, Parameter
 from guiapp.model.arguments import check_value
 from guiapp.model.arrays import is_quantity
 
@@ -28,6 +30,7 @@ _NO_LENGTH = re.compile(r"\b(start|end|first|last|created|stamp|zone|date|per|id
 _STRENGTH = re.compile(
     r"\b(weight|strength|count|rows|score|value|freq(uency)?|capacity|volume|flow|amount|similarity|confidence)\b"
 )
+_COUNTED = re.compile(r"\b(n|num|number|total|anzahl|(?!days|weeks|months|years|hops|steps|yards)\w{2,}[^\Ws]s)\b")
 _IDENTIFIER = re.compile(r"\b((osm)?id|key|index|name|label)$")
 _DEMAND = Parameter("demand", Kind.DEMAND, "")
 
@@ -102,8 +105,14 @@ def likely_length(columns: Sequence[str]) -> str | None:
     return min(likely, key=lambda name: _in_words(name).count(" "), default=None)
 
 
-def likely_meaning(column: str) -> str:
-    return "strength" if _STRENGTH.search(_in_words(column)) and not likely_length([column]) else "length"
+def likely_meaning(column: str, values: Floats) -> str:
+    """By its name; or else a count is a strength: whole numbers of "orders" or "calls", or many that are 1."""
+    words = _in_words(column)
+    if likely_length([column]):
+        return "length"
+    known = values[np.isfinite(values)]
+    counts = len(known) and not (known % 1).any() and (_COUNTED.search(words) or (known == 1).mean() > 0.3)
+    return "strength" if counts or _STRENGTH.search(words) else "length"
 
 
 def _in_words(name: str) -> str:

@@ -5,6 +5,7 @@ import shlex
 from contextlib import redirect_stdout
 
 import networkx as nx
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
@@ -159,5 +160,17 @@ def test_lengths_are_known_by_name(columns, length):
     assert likely_length(columns) == length
 
 
-def test_strengths_are_known_by_name():
-    assert [likely_meaning(name) for name in ("combined_score", "a0", "weight")] == ["strength", "length", "strength"]
+@pytest.mark.parametrize(
+    ("name", "values", "meaning"),
+    [
+        ("combined_score", [0.4, 0.9], "strength"),
+        ("weight", [2, 3], "strength"),
+        ("a0", [6, 4, 5], "length"),
+        ("orders", [3, 12, 40], "strength"),
+        ("Bestellungen", [1, 1, 4, np.nan], "strength"),
+        ("days", [3, 12, 40], "length"),
+        ("minutes", [1, 1, 2], "length"),
+    ],
+)
+def test_strengths_are_known_by_name_or_as_counts(name, values, meaning):
+    assert likely_meaning(name, np.array(values, dtype=float)) == meaning

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numpy as np
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 
 from guiapp.model import WEIGHTS
@@ -47,8 +48,12 @@ class WeightsControl(QWidget):
         return bool(self._columns)
 
     def _choose_column(self, at: int) -> None:
-        name = self._columns[at - 1] if at else None
-        self._filtering.set_weights(name, likely_meaning(name) if name else WEIGHTS.default)
+        if not at:
+            self._filtering.set_weights(None, WEIGHTS.default)
+            return
+        name, network = self._columns[at - 1], self._document.network
+        values = network.edge_attributes.get(name, network.graph.weights)
+        self._filtering.set_weights(name, likely_meaning(name, np.asarray(values, dtype=float)))
 
     def _take_offer(self) -> None:
         self._filtering.set_weights(likely_length(self._columns), "length")
