@@ -25,9 +25,9 @@ FORMATS = {
     "project": Format("Rushmap project", "project", (".rushmap",), (".rushmap",)),
     "graphml": Format("GraphML", "filetypes.graphml", (".graphml", ".xml"), (".graphml",), "filetypes.graphml_writing"),
     "gexf": Format("GEXF", "filetypes.gexf", (".gexf",), (".gexf",)),
-    "gml": Format("GML", "filetypes.gml", (".gml",), (".gml",)),
+    "gml": Format("GML", "filetypes.gml", (".gml",), (".gml",), "filetypes.gml_writing"),
     "pajek": Format("Pajek", "filetypes.pajek", (".net", ".paj", ".pajek"), (".net",), "filetypes.pajek_writing"),
-    "dot": Format("Graphviz DOT", "filetypes.dot", (".dot", ".gv"), (".dot", ".gv")),
+    "dot": Format("Graphviz DOT", "filetypes.dot", (".dot", ".gv"), (".dot", ".gv"), "filetypes.dot_writing"),
     "json": Format(
         "JSON",
         "filetypes.json_file",

@@ -12,6 +12,7 @@ import numpy as np
 from guiapp.model.arrays import Bools, Column, is_quantity
 from guiapp.model.errors import RushmapError
 from guiapp.model.expression import Call, Comparison, Constant, Expression, Logic, Membership, Name, Operand
+from guiapp.model.numerals import to_number
 
 Lookup = Callable[[Name | Call], Column]
 _OPERATORS = {"==": operator.eq, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -87,6 +88,6 @@ def _numbers(cells: Column, name: str) -> Column:
 
 def _number(text: str) -> float:
     try:
-        return float(text)
+        return to_number(text, grouped=False)
     except ValueError:
         return np.nan

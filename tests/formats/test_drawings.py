@@ -135,6 +135,13 @@ def test_pajek_coordinates_lie_between_0_and_1(written):
     assert np.array_equal(guiapp.read(written(replace(drawing(), positions=positions), "net")).positions, positions)
 
 
+def test_dot_tells_graphviz_to_enlarge_a_tiny_drawing(load, tmp_path):
+    for place, enlarged in (("1,0", True), ("100,0", False)):
+        guiapp.write(load(f'graph {{ a [pos="0,0"]; b [pos="{place}"]; a -- b }}', "a.dot"), tmp_path / "b.dot")
+        assert ("scale=160;" in (tmp_path / "b.dot").read_text()) is enlarged
+        assert guiapp.read(tmp_path / "b.dot").positions[1, 0] == float(place[:-2])
+
+
 def test_dot_quotes_only_where_needed_and_data_is_not_taken_for_style(written):
     network = Network.from_networkx(nx.Graph([("a_1", "-2.5"), ("node", "São"), ("New York", "2b")]))
     columns = {"color": as_column(list("uvwxyz")), "data_color": np.arange(6), "age": np.arange(6)}

@@ -86,12 +86,17 @@ def is_superseded(name: str, attributes: Mapping[str, Column], drawn: Mapping[st
     return name in drawn and (is_channel or same_values(attributes[name], drawn[name]))
 
 
+def usual_scale(network: Network, points: Floats) -> float:
+    """What gives a typical edge the length that drawing programs expect."""
+    lengths = np.hypot(*(points[network.graph.sources] - points[network.graph.targets]).T)
+    lengths = lengths[lengths > 0]
+    return EDGE_LENGTH / float(np.median(lengths)) if len(lengths) else 1.0
+
+
 def at_usual_scale(network: Network, points: Floats, sizes: Floats | None) -> tuple[Floats, Floats | None]:
     """Centred, and with edges and nodes of the sizes that drawing programs expect."""
     placed = points[~np.isnan(points[:, 0])]
-    lengths = np.hypot(*(points[network.graph.sources] - points[network.graph.targets]).T)
-    lengths = lengths[lengths > 0]
-    scale = EDGE_LENGTH / float(np.median(lengths)) if len(lengths) else 1.0
+    scale = usual_scale(network, points)
     if sizes is not None and not np.isnan(sizes).all():
         typical = float(np.nanmedian(sizes))
         fitting = USUAL_DIAMETER / 10 <= typical * scale <= USUAL_DIAMETER * 10

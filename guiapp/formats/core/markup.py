@@ -6,7 +6,6 @@ import re
 import unicodedata
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 from xml.parsers import expat
 
@@ -16,6 +15,7 @@ from guiapp.formats.core.source import Source
 
 FORBIDDEN = "\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"  # XML 1.0 cannot hold these at all
 _NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+_VERBATIM = re.compile(r"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:]]>|\Z)|\?.*?(?:\?>|\Z))", re.S)
 _PIECE = 1 << 16
 
 
@@ -62,6 +62,7 @@ class XmlStream:
         self.text: list[str] = []
         self._source, self.document = source, source.text.lstrip()
         self.offset = 0  # how much of the document has been parsed
+        self._verbatim = _VERBATIM.search(self.document)  # the first such stretch that may not end before the offset
         self._lines_above = source.line_at(len(source.text) - len(self.document)) - 1
         self._parser = parser = expat.ParserCreate()
         parser.buffer_text = True
@@ -89,10 +90,11 @@ class XmlStream:
         self._parse("", last=True)
         yield
 
-    @cached_property
-    def plain_from(self) -> int:
-        """The offset past which there is no comment, CDATA or instruction, so that what looks like a tag is one."""
-        return max(self.document.rfind(closing) for closing in ("-->", "]]>", "?>", "]>"))
+    def is_in_markup(self) -> bool:
+        """Whether the offset is outside every comment, CDATA and instruction, so that what looks like a tag is one."""
+        while self._verbatim and self._verbatim.end() <= self.offset:
+            self._verbatim = _VERBATIM.search(self.document, self._verbatim.end())
+        return not self._verbatim or self._verbatim.start() >= self.offset
 
     def skip_to(self, offset: int) -> None:
         """Hide some whole elements from the parser."""

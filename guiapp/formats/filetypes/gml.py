@@ -9,28 +9,17 @@ from typing import Any
 from guiapp.formats.core import limits
 from guiapp.formats.core.builder import NetworkBuilder
 from guiapp.formats.core.columns import AttributeCells
-from guiapp.formats.core.drawing import DrawingRules, Maps
 from guiapp.formats.core.errors import ParseError, quoted
-from guiapp.formats.core.export import CREATOR, Export, Rules
-from guiapp.formats.core.markup import escape
+from guiapp.formats.core.export import CREATOR
 from guiapp.formats.core.remarks import REMARKS, Remarks
 from guiapp.formats.core.source import Source
 from guiapp.formats.core.styles import parse_size
 from guiapp.formats.core.tokens import unexpected
 from guiapp.formats.core.values import as_text, unescape
-from guiapp.formats.filetypes import yed
 from guiapp.model import CoordinateFrame
 from guiapp.model.numerals import to_number
 from guiapp.model.style import COLOUR, SHAPE, SIZE
 
-RULES = Rules(
-    "\0",
-    ("id", "gid", "graphics"),
-    ("source", "target", "directed", "gid", "graphics"),
-    word_names=True,
-    flags=False,
-    canvas=DrawingRules(CoordinateFrame.Y_DOWN, Maps.PROJECTED),
-)
 _BLANK = r"\s*+(?:\#[^\n]*+\s*+)*+"
 _TOKEN = r'"[^"]*+"|[^\s\[\]"]++'
 # A key with an integer, a [ or another value; or else whatever stands there, which is right only if it is ].
@@ -41,7 +30,7 @@ _PAIR = re.compile(
 _NEXT = re.compile(rf"{_BLANK}({_TOKEN}|.|)")
 _REPORT_EVERY = 1 << 15  # characters
 # GML's ids are integers, and networkx needs distinct labels, so other ids and labels travel under these keys.
-_OWN_ID, _OWN_LABEL = "rushmapId", "rushmapLabel"
+OWN_ID, OWN_LABEL = "rushmapId", "rushmapLabel"
 
 Record = dict[str, Any]
 
@@ -126,12 +115,12 @@ def _is_true(value: Any) -> bool:
 def _add_node(record: Record, line: int, nodes: dict[Any, int], builder: NetworkBuilder) -> bool:
     """Whether its graphics place it."""
     name = _take(record, "id", "node", line)
-    if _OWN_LABEL in record:
-        record["label"] = record.pop(_OWN_LABEL)
+    if OWN_LABEL in record:
+        record["label"] = record.pop(OWN_LABEL)
     graphics = _take_graphics(record)
     centre = graphics["center"] if isinstance(graphics.get("center"), dict) else graphics
     place = {axis: centre[axis] for axis in "xy" if axis in centre}
-    node = nodes[name] = builder.declare(as_text(record.pop(_OWN_ID, name)), _flattened(record | place))
+    node = nodes[name] = builder.declare(as_text(record.pop(OWN_ID, name)), _flattened(record | place))
     if graphics:
         sides = [parse_size(graphics[side]) for side in "wh" if side in graphics and "isGroup" not in record]
         _set_style(builder.node_style, node, graphics.get("fill"), min(sides, default=None), graphics.get("type"))
@@ -181,46 +170,3 @@ def _flattened(record: Record) -> Record:
         elif isinstance(value.get("text"), str):
             flat.setdefault("label", value["text"])
     return flat
-
-
-def write(export: Export) -> Iterator[str]:
-    drawing = export.drawing
-    integer_ids = all(re.fullmatch("0|[1-9][0-9]{0,8}", name) for name in export.ids)
-    numbers = export.ids if integer_ids else range(len(export.ids))
-    distinct_labels = len(set(export.node_columns["label"].tolist())) == len(export.ids)
-    yield f'Creator "{CREATOR}"\ngraph [\n  directed {int(export.directed)}\n'
-    if any(drawing.remarks):
-        yield f"  {REMARKS} {_literal(drawing.remarks.to_text())}\n"
-    for node, values in export.nodes():
-        if not integer_ids:
-            values[_OWN_ID] = export.ids[node]
-        if not distinct_labels:
-            values[_OWN_LABEL], values["label"] = values["label"], export.ids[node]
-        (x, y), look = export.take_position(values) or (None, None), drawing.node_look(node)
-        shape = yed.SHAPES[look.shape or "circle"] if any(look) else None
-        graphics = _graphics(x=x, y=y, w=look.size, h=look.size, type=shape, fill=look.colour)
-        yield f"  node [\n    id {numbers[node]}\n{_pairs(values)}{graphics}  ]\n"
-    for edge, (source, target, values) in enumerate(export.edges()):
-        look = drawing.edge_look(edge)
-        arrow = "standard" if export.directed and any(look) else None
-        graphics = _graphics(width=look.size, fill=look.colour, targetArrow=arrow)
-        yield f"  edge [\n    source {numbers[source]}\n    target {numbers[target]}\n{_pairs(values)}{graphics}  ]\n"
-    yield "]\n"
-
-
-def _graphics(**values: Any) -> str:
-    inside = " ".join(f"{name} {_literal(value)}" for name, value in values.items() if value is not None)
-    return inside and f"    graphics [ {inside} ]\n"
-
-
-def _pairs(values: Record) -> str:
-    return "".join(f"    {name} {_literal(value)}\n" for name, value in values.items())
-
-
-def _literal(value: Any) -> str:
-    if isinstance(value, str):
-        return '"' + escape(value, also="\0-\x1f\x7f-\U0010ffff") + '"'
-    if isinstance(value, int):
-        return str(int(value))
-    text = {"inf": "+INF", "-inf": "-INF"}.get(repr(value), repr(value))
-    return text.replace("e", ".0e") if "." not in text else text  # a GML real needs its point

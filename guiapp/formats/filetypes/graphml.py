@@ -69,13 +69,13 @@ class _Reader:
         stream = self._stream
         for _ in stream.pieces(pause_before="<edge "):
             self._flush()
-            among_edges = bool(self._open) and self._open[-1][2] is self.graph and stream.offset > stream.plain_from
+            among_edges = bool(self._open) and self._open[-1][2] is self.graph and stream.is_in_markup()
             while among_edges and (run := edge_run(stream.document, stream.offset, stream.line)):
                 for row, data in enumerate(run.data, self._edge_count):
                     for key, text in data:
                         self.edges.texts[key][row] = text
                 self._edge_count += len(run.ends)
-                self._hand_over(run.ends, run.lines, [])
+                self._hand_over(run.ends, run.lines, run.attributes)
                 self._flush()
                 stream.skip_to(run.end)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from guiapp.formats.core.builder import NetworkBuilder
 from guiapp.formats.core.columns import AttributeCells
-from guiapp.formats.core.drawing import ElementStyle
+from guiapp.formats.core.drawing import Drawing, ElementStyle, usual_scale
 from guiapp.formats.core.markup import escape_sparingly
 from guiapp.formats.core.styles import parse_size
 from guiapp.model.style import COLOUR, SHAPE, SIZE
@@ -69,10 +69,19 @@ def adopt_style(builder: NetworkBuilder) -> None:
     }
 
 
+def graph_style(drawing: Drawing) -> dict[str, Any]:
+    style: dict[str, Any] = {"outputorder": "edgesfirst"} if COLOUR in drawing.node_style else {}
+    if drawing.positions is not None and SIZE not in drawing.node_style:
+        # Graphviz takes positions for points, so a drawing between 0 and 1 would be one heap.
+        scale = 2 * usual_scale(drawing.network, drawing.positions)
+        style |= {} if 0.1 < scale < 4 else {"scale": f"{scale:.3g}"}
+    return style
+
+
 def node_style(look: ElementStyle) -> dict[str, Any]:
     style: dict[str, Any] = {"shape": look.shape or "circle"} if look.shape or look.size else {}
     if look.size:
-        style |= {"width": look.size / _POINTS_AN_INCH, "height": look.size / _POINTS_AN_INCH, "fixedsize": True}
+        style |= {"width": look.size / _POINTS_AN_INCH, "height": look.size / _POINTS_AN_INCH, "fixedsize": "shape"}
     return style | ({"style": "filled", "fillcolor": look.colour} if look.colour else {})
 
 

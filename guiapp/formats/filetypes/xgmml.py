@@ -20,12 +20,17 @@ def read(source: Source, builder: NetworkBuilder) -> None:
         if element.tag == "graph":
             if element.parent is None:
                 builder.directed = _flag(element, "directed") or False
-        elif "xlink:href" in element.attributes:  # a group's mention of what is defined elsewhere
+        elif _is_mention(element):
             continue
         elif element.tag == "node":
             _add_node(element, builder)
         else:
             _add_edge(element, builder)
+
+
+def _is_mention(element: Element) -> bool:
+    """A group only points to members that are defined elsewhere. The prefix of XLink varies."""
+    return any(name.endswith(":href") for name in element.attributes) and not {"id", "source"} & {*element.attributes}
 
 
 def _flag(element: Element, name: str) -> bool | None:
@@ -34,7 +39,7 @@ def _flag(element: Element, name: str) -> bool | None:
 
 
 def _values(element: Element) -> dict[str, Any]:
-    values: dict[str, Any] = {name: element.get(name) for name in ("label", "weight") if element.get(name)}
+    values: dict[str, Any] = {name: element.get(name) for name in ("label", "name", "weight") if element.get(name)}
     for att in element.children:
         if att.tag != "att" or not att.get("name") or _flag(att, "cy:hidden"):
             continue

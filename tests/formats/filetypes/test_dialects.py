@@ -135,21 +135,26 @@ def test_labels_and_parallel_weights_can_be_chosen(load):
         load(text, "a.dot", label_column="city")
 
 
-def test_large_graphml_reads_the_same_in_bulk_as_event_by_event(load):
+def test_large_graphml_reads_the_same_in_bulk_as_event_by_event(load, monkeypatch):
     rng = random.Random(0)
     spellings = [
         '<edge source="{}" target="{}">\n<data key="weight">{}</data>\n</edge>\n',
         '<edge id="e" source="{}" target="{}"><data key="weight">{}</data><data key="note">a &amp; b</data></edge>',
         '<edge source="{}" target="{}" />\n',
+        '<edge label="a source=" source="{}" directed="false" target="{}" weight="{}"/>',
+        '<edge source="{}" target="{}"><data key="note"><![CDATA[a ]] &amp; b>]]></data></edge>',
+        '<!-- <edge source="{}" target="{}"/> -->',
     ]
-    edges = [
-        rng.choices(spellings, (500, 1, 100))[0].format(*rng.sample(range(900), 2), rng.random()) for _ in range(6000)
-    ]
+    shares = (500, 50, 100, 50, 50, 0.2)
+    edges = [rng.choices(spellings, shares)[0].format(*rng.sample(range(900), 2), rng.random()) for _ in range(6000)]
     text = graphml("", "".join(edges))
-    bulk, slow = load(text, "a.graphml"), load(text + "<!-- this keeps it from the bulk reader -->", "a.graphml")
+    with monkeypatch.context() as patch:
+        patch.setattr("guiapp.formats.filetypes.graphml.edge_run", lambda *_: None)
+        slow = load(text, "a.graphml")
+    bulk = load(text, "a.graphml")
     assert (ties(bulk), bulk.ids, bulk.notes) == (ties(slow), slow.ids, slow.notes)
     assert values(bulk.edge_attributes) == values(slow.edge_attributes)
-    hidden = load(graphml("", "<!--" + "".join(edges) + '--><node id="a"/>'), "a.graphml")
+    hidden = load(graphml("", "<!--" + spellings[2].format(1, 2) * 6000 + '--><node id="a"/>'), "a.graphml")
     assert ties(hidden) == "a"
     for bad, cause in ((spellings[0].format(1, 2, "x"), "the weight 'x'"), ("<edge &>", "the XML is damaged")):
         above = "".join(edges[:5000])
@@ -201,3 +206,9 @@ def test_lines_from_a_gis(shared):
     network = guiapp.read(path)
     assert (network.node_count, network.edge_count, guiapp.read(path, directed=True).edge_count) == (416, 634, 914)
     assert network.edge_ids(0) == ["1", "117"] and network.frame is CoordinateFrame.GEOGRAPHIC
+
+
+def test_xgmml_groups_mention_their_members_under_any_prefix(load):
+    group = '<node id="3" name="all"><att><graph><node ns1:href="#1"/><edge ns1:href="#9"/></graph></att></node>'
+    ends = '<node id="1" label="a" ns1:href="a.html"/><node id="2" label="b"/><edge id="9" source="1" target="2"/>'
+    assert ties(load(f"<graph>{group}{ends}</graph>", "a.xgmml")) == "a-b all"
