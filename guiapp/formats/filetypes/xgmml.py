@@ -39,7 +39,8 @@ def _flag(element: Element, name: str) -> bool | None:
 
 
 def _values(element: Element) -> dict[str, Any]:
-    values: dict[str, Any] = {name: element.get(name) for name in ("label", "name", "weight") if element.get(name)}
+    own = {"label": element.get("label") or element.get("name"), "weight": element.get("weight")}
+    values: dict[str, Any] = {name: value for name, value in own.items() if value}
     for att in element.children:
         if att.tag != "att" or not att.get("name") or _flag(att, "cy:hidden"):
             continue
