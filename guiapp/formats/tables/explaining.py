@@ -13,7 +13,7 @@ from guiapp.formats.tables.reading import Reading
 from guiapp.model import join_names, pluralise
 from guiapp.model.notes import warning
 
-_CLEAR = 2.0  # points by which the best reading must lead
+_CLEAR = 2.5  # points by which the best reading must lead
 _KINDS = {
     "edges": "a list of edges",
     "melted": "a matrix in long form, where 0 is no tie",
