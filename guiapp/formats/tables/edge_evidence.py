@@ -50,7 +50,7 @@ def _pairs(table: Reading, choices: Choices) -> Iterator[Reading]:
             raise ParseError("source_column and target_column are the same column.")
     for source, target in pairs:
         one, other = map(table.profile, sorted((source, target)))
-        numbers = {name: number for number, name in enumerate(one.counts | other.counts)}
+        numbers = {name: number for number, name in enumerate({**one.counts, **other.counts})}
         outline = (*map(numbers.get, one.cells + other.cells),) if len(one.counts & other.counts) > 2 else (one, other)
         if outline not in outlines:
             outlines.add(outline)
@@ -62,8 +62,8 @@ def _pairs(table: Reading, choices: Choices) -> Iterator[Reading]:
 
 def _ends(pair: Reading, one: Profile, other: Profile) -> Evidence:
     links, filled = [*filter(all, zip(one.cells, other.cells, strict=True))], max(one.filled, other.filled)
-    loops, common = sum(a == b for a, b in links) / max(len(links), 1), len(one.names & other.names)
-    overlap, linking = math.sqrt(common / max(len(one.names | other.names), 1)), (1 - loops) ** 2
+    loops, common = sum(a == b for a, b in links) / max(len(links), 1), len(one.names.keys() & other.names)
+    overlap, linking = math.sqrt(common / max(len({*one.names, *other.names}), 1)), (1 - loops) ** 2
     size = math.sqrt((min(one.highest, other.highest) + 1) / (max(one.highest, other.highest) + 1))
     alike, doubt = one.sort is other.sort, one.unlike_an_end + other.unlike_an_end
     titles, star = headers.opposed(*map(pair.title, pair.ends[:2])), len(one.counts) == 1 and other.unique
@@ -87,7 +87,7 @@ def _placing(pair: Reading) -> Evidence:
     barred = {at for at, title in enumerate(titles) if headers.ROW_NUMBER.fullmatch(title) or title in headers.WEIGHTS}
     passed = [pair.profile(at) for at in range(len(titles))[:PROFILED] if at not in (*barred, *pair.ends)]
     likeness = sum(max(1.5 + column.numeric - column.unlike_an_end, 0) for column in passed)
-    typed = pair.cells(target + 1)[:1] in (["Directed"], ["Undirected"])
+    typed = any(row.cells[target + 1 : target + 2] in (["Directed"], ["Undirected"]) for row in pair.body[:3])
     return {
         "columns that could be ends come earlier": -min(2.3 * likeness, 7) if pair.header else -min(2.7 * likeness, 12),
         "the first column is passed over": -1.2 * (pair.profiles[0] in passed and not pair.profiles[0].timed),
@@ -106,7 +106,7 @@ def _header(pair: Reading) -> Evidence:
     contrast = any(sort_of(title) is Sort.TEXT and column.sort in (*FIGURES, Sort.FLAG) for title, column in above)
     like_data = worded and not (contrast or recurs)
     apart = sum(names[a] == names[b] == 1 for a, b in zip(one.cells, other.cells, strict=True))
-    looks, longest = set(map(_look, names)), max(map(len, names), default=0)
+    looks, longest = set(map(_look, names if like_data else ())), max(map(len, names), default=0)
     odd = sum(1 if _look(title) not in looks else min(max(len(title) - longest, 0) / 3, 0.8) for title in titles)
     novelty = max(column.few * (column not in (one, other)) for _, column in above)
     return {
