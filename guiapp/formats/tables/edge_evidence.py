@@ -106,7 +106,8 @@ def _header(pair: Reading) -> Evidence:
     contrast = any(sort_of(title) is Sort.TEXT and column.sort in (*FIGURES, Sort.FLAG) for title, column in above)
     like_data = worded and not (contrast or recurs)
     apart = sum(names[a] == names[b] == 1 for a, b in zip(one.cells, other.cells, strict=True))
-    looks, longest = set(map(_look, names if like_data else ())), max(map(len, names), default=0)
+    looks = set(map(_look, names if like_data else ()))
+    longest = max(map(len, names), default=0) + 4 / (len(names) or 1)  # few names say little of how long one may be
     odd = sum(1 if _look(title) not in looks else min(max(len(title) - longest, 0) / 3, 0.8) for title in titles)
     novelty = max(column.few * (column not in (one, other)) for _, column in above)
     return {

@@ -19,7 +19,7 @@ _OPPOSITES = (
     ("source|src|from|origin|orig|origen|origine", "target|tgt|trg|dst|dest|destination|to|sink|destino|cible", 5.8, 5),
     ("sender|ego|tail|parent|citing|follower", "receiver|recipient|alter|head|child|cited|followee|followed", 5, 5),
     ("von|quelle|источник|起点|源", "nach|ziel|цель|终点|目标", 5, 5),
-    ("start|begin|first", "end|stop|second", 2.5, 5),
+    ("start|begin|first|left", "end|stop|second|right", 2.5, 5),
     ("1|a", "2|b", 1, 5),
     ("u|i|o|er|or", "v|j|d|ee", 1, 1),
 )

@@ -113,6 +113,7 @@ def test_cells_that_mean_something_else(load, text, choices, expected):
         ("0 4 2 foe\n0 2 3 friend\n0 3 1 foe\n1 4 1 friend\n1 2 3 friend\n", "0-2:3 0-3:1 0-4:2 1-2:3 1-4:1"),
         ("1 2 5 a\n1 3 7 a\n1 4 2 b\n1 5 3 b\n1 6 7 a\n1 7 4 a\n", "1-2:5 1-3:7 1-4:2 1-5:3 1-6:7 1-7:4"),
         ("Lee,Hal\nFay,Oz\nFay,Wes\nFay,Yan\n", "Fay-Oz Fay-Wes Fay-Yan Hal-Lee"),
+        ("CDKN2A\tSMAD4\nAR\tFOS\nAR\tCDK4\nCDK4\tMDM2\nMDM2\tFOS\n", "AR-CDK4 AR-FOS CDK4-MDM2 CDKN2A-SMAD4 FOS-MDM2"),
         ("100;107\n100;114\n107;114\n", "100-107 100-114 107-114"),
         ("0;1;2\n1\n2\n3\n", "0-1 0-2 3"),
         ("person,E0,club1\n0,1,1\n1,0,1\n2,1,0\n", "0-E0 0-club1 1-club1 2-E0"),
