@@ -16,8 +16,10 @@ from guiapp.ui.state.selection import Selection
 
 
 class Chart(pg.PlotWidget):
-    def __init__(self, name: str) -> None:
-        super().__init__(enableMenu=False, axisItems={side: RoundAxis(side) for side in ("bottom", "left")})
+    def __init__(self, name: str, bottom: RoundAxis | None = None) -> None:
+        super().__init__(
+            enableMenu=False, axisItems={"bottom": bottom or RoundAxis("bottom"), "left": RoundAxis("left")}
+        )
         self.selection: Selection | None = None  # the last that was made here
         self.controls: list[pg.GraphicsObject] = []  # handles, which an export leaves out
         self.setBackground(None)

@@ -12,13 +12,13 @@ from PySide6.QtGui import QShowEvent
 
 from guiapp.model import Dendrogram, Floats, Ints, Progress, Result
 from guiapp.ui.charts.chart import Chart
+from guiapp.ui.charts.name_axis import NameAxis
 from guiapp.ui.picture.colours import category_colours
 from guiapp.ui.picture.theme import qcolour
 from guiapp.ui.state.jobs import Task, is_small
 from guiapp.ui.state.spoilers import Spoilers
 from guiapp.ui.state.workbench import Workbench
 
-_LEAF_ROOM, _LETTER = 17, 7  # pixels
 _MOST_COLOURED = 2000  # leaves
 
 
@@ -68,7 +68,7 @@ class Branches:
 
 class DendrogramChart(Chart):
     def __init__(self, bench: Workbench, spoilers: Spoilers) -> None:
-        super().__init__("Dendrogram")
+        super().__init__("Dendrogram", NameAxis())
         self._bench, self._spoilers = bench, spoilers
         self._result: Result | None = None
         self.branches: Branches | None = None
@@ -115,13 +115,12 @@ class DendrogramChart(Chart):
         self._follow_player()
 
     def _name_leaves(self) -> None:
-        """As much of each name as there is room for."""
         if not self.branches or not self._result:
             return
         leaves, labels = self.branches.tree.leaves, self._result.network.labels
         room = self.plotItem.vb.width() / max(len(leaves), 1)
-        names = [labels[node][: int(room / _LETTER)] for node in leaves] if room >= _LEAF_ROOM else []
-        self.getAxis("bottom").setTicks([list(zip(self.branches.places, names, strict=False))])
+        names = (labels[node] for node in leaves)
+        self.getAxis("bottom").set_names(self.branches.places, names, room, max(self.height() / 4, 32))
 
     def _add(self, brackets: Floats, colour: int, width: float) -> pg.PlotCurveItem:
         x, y = brackets.reshape(-1, 2).T
