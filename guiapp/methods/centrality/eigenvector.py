@@ -39,16 +39,18 @@ def _dense(matrix: scipy.sparse.csr_array) -> tuple[float, Floats]:
 
 
 def _lanczos(matrix: scipy.sparse.csr_array, progress: Progress) -> tuple[float, Floats]:
+    from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
+
     def multiply(vector: Floats) -> Floats:
         progress.check()
         return matrix @ vector
 
-    operator = scipy.sparse.linalg.LinearOperator(matrix.shape, multiply, dtype=np.float64)
+    operator = LinearOperator(matrix.shape, multiply, dtype=np.float64)
     try:
-        values, vectors = scipy.sparse.linalg.eigsh(
+        values, vectors = eigsh(
             operator, 1, which="LA", v0=np.ones(matrix.shape[0]), ncv=_LANCZOS_VECTORS, tol=_TOLERANCE
         )
-    except scipy.sparse.linalg.ArpackError:
+    except ArpackError:
         raise RushmapError("The leading eigenvector does not settle on this network; try PageRank.") from None
     return values[0], vectors[:, 0]
 

@@ -11,6 +11,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+# These two import each other, so jobs that were the first to need them, at the same moment, could fail.
+import scipy.linalg
+import scipy.sparse  # noqa: F401
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from guiapp.kernels.compiler import compiling

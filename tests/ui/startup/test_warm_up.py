@@ -78,7 +78,7 @@ def test_any_other_kernel_is_compiled_at_once(warm_up):
         ("import guiapp.cli, guiapp.ui.startup.launching", ["numba", "pyqtgraph", "scipy"]),
         (
             "import guiapp.ui.startup.app; guiapp.methods.every()",
-            ["scipy.sparse", "scipy.spatial", "scipy.optimize", "scipy.special", "networkx", "openpyxl"],
+            ["scipy.spatial", "scipy.optimize", "scipy.special", "networkx", "openpyxl"],
         ),
     ],
 )
