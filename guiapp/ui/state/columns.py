@@ -49,7 +49,13 @@ class Columns(QObject):
         return ColumnTable.of(self._document.whole, None, self.computed(), self.hidden)
 
     def titles_of(self, run: Run) -> dict[tuple[Part, str], str]:
-        return {(part, name): title for (part, title), (holder, name) in self._holders().items() if holder is run}
+        return self.titles_by_run().get(run, {})
+
+    def titles_by_run(self) -> dict[Run, dict[tuple[Part, str], str]]:
+        titles: dict[Run, dict[tuple[Part, str], str]] = {}
+        for (part, title), (run, name) in self._holders().items():
+            titles.setdefault(run, {})[part, name] = title
+        return titles
 
     def outdated_runs(self) -> list[Run]:
         return list(filter(self._analysis.is_outdated, dict.fromkeys(run for run, _ in self._holders().values())))

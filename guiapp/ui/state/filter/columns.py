@@ -48,10 +48,11 @@ def choices(part: Part, network: Network, runs: Sequence[Run], columns: Columns)
     own = list(network.node_attributes if part is Part.NODES else network.edge_attributes)
     if part is Part.EDGES and network.weighted and network.weight_name not in own:
         own.append(network.weight_name)
+    titles = columns.titles_by_run()
     computed = [
         on_column(part, title, name, run.key)
         for run in runs
-        for (each, name), title in columns.titles_of(run).items()
+        for (each, name), title in titles.get(run, {}).items()
         if each is part
     ]
     return [*(on_column(part, name) for name in own), *computed, *([BY_DEGREE, BY_CORE] if part is Part.NODES else [])]
