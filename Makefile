@@ -2,7 +2,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n auto --maxprocesses 4
+
+.PHONY: run test fuzz lint bench
 
 run: $(VENV)/.has-app
 	@$(BIN)/python -m guiapp.ui.startup.system --install || true
@@ -10,8 +12,11 @@ run: $(VENV)/.has-app
 
 test: $(VENV)/.has-test
 	@$(BIN)/python -m guiapp.ui.startup.system --install --for-tests
-	@$(BIN)/python -m compileall -q guiapp
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile
+	$(PYTEST) --dist loadfile -m "not fuzz"
+
+fuzz: $(VENV)/.has-test
+	@$(BIN)/python -m guiapp.ui.startup.system --install --for-tests
+	$(PYTEST) --dist worksteal -m fuzz
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .
@@ -29,6 +34,7 @@ $(VENV)/.has-app: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet -e .
 	@touch $@
 
+# Most of what these install is never imported, so it is compiled to bytecode only on first use.
 $(VENV)/.has-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e ".[$*]"
+	$(BIN)/python -m pip install --quiet --no-compile -e ".[$*]"
 	@touch $@

@@ -50,6 +50,7 @@ def damaged(content, rng):
     return garbled(gzip.compress(content, mtime=0) if rng.random() < 0.05 else content, rng)
 
 
+@pytest.mark.fuzz
 @pytest.mark.parametrize("original", FILES, ids=lambda path: path.name)
 def test_a_garbled_file_reads_or_is_refused_in_one_line(save, original):
     rng = random.Random(original.name)

@@ -77,6 +77,7 @@ def check(user):
         assert not user.window.player.isVisible()
 
 
+@pytest.mark.fuzz
 @pytest.mark.parametrize(("seed", "instant"), [(1, jobs._INSTANT), (2, jobs._INSTANT), (3, -1), (4, -1)])
 def test_random_use(user, monkeypatch, seed, instant):
     monkeypatch.setattr(jobs, "_INSTANT", instant)  # below zero, every view is prepared in a job, as for large networks

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 
 from guiapp import methods
 from guiapp.methods.centrality import rush
-from guiapp.model import Accuracy, Result, Step
+from guiapp.model import Accuracy, Family, Result, Step
 from guiapp.ui.picture.appearance import Part
 from guiapp.ui.state.runs import analysis
 from tests.graphs import by_node
@@ -40,8 +40,13 @@ def chart_pixel(chart, x, y):
     return chart.mapFromScene(chart.plotItem.vb.mapViewToScene(QPointF(x, y))).toTuple()
 
 
-@pytest.mark.parametrize("name", methods.NAMES)
-def test_every_method_runs_and_explains_itself(karate, name):
+@pytest.mark.parametrize("family", Family)
+def test_every_method_runs_and_explains_itself(karate, family):
+    for name in (method.name for method in methods.every() if method.family is family):
+        check_method(karate, name)
+
+
+def check_method(karate, name):
     needed = {"paths": {"source": "0", "target": "33"}, "what-if": {"nodes": ["0"]}, "hide-race": {"budget": 2}}
     needed["distances"] = {"source": "0"}
     karate.run(name, **needed.get(name, {}))
