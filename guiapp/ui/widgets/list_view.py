@@ -113,7 +113,7 @@ class ListView(QTableView):
         super().__init__()
         self.rows = _Model(self)
         self._marking, self._roomy = False, True
-        self._fitter = Fitter((), len)
+        self._fitter, self._fitted_width = Fitter((), len), -1
         self.setModel(self.rows)
         style_table(self, name)
         self.setItemDelegate(_TwoLines(self))
@@ -174,7 +174,7 @@ class ListView(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if event.size().width() != event.oldSize().width():
+        if self.viewport().width() != self._fitted_width:
             self._fit()
 
     def _announce(self) -> None:
@@ -193,9 +193,12 @@ class ListView(QTableView):
             self.setColumnHidden(place, place >= len(shown.columns))
         tall = shown.folded or shown.second_line is not None
         self.verticalHeader().setDefaultSectionSize(TALL_ROW if tall else ROW_HEIGHT)
-        for place, width in enumerate(self._fitter.widths(shown.columns, self.viewport().width())):
+        self._fitted_width = fitted = self.viewport().width()
+        for place, width in enumerate(self._fitter.widths(shown.columns, fitted)):
             self.setColumnWidth(place, width)
         if model.columns:
             model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(model.columns) - 1)
         self.updateGeometries()
         self.viewport().update()
+        if self.viewport().width() != fitted:  # the scroll bar came or went meanwhile
+            self._fit()
