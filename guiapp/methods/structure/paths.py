@@ -13,6 +13,7 @@ from guiapp.kernels.traversal.csr import DAG
 from guiapp.kernels.traversal.shortest_paths import shortest_path_dag
 from guiapp.methods.citations import ANTHONISSE
 from guiapp.methods.engine import sweep
+from guiapp.methods.vulnerability.ranking import table_of
 from guiapp.model import (
     WEIGHTS,
     Display,
@@ -53,6 +54,10 @@ def paths(network: Network, progress: Progress, *, source: int, target: int, wei
             node_share[head] = paths_to[head] * paths_on[head] / count
 
     distance = float(distances[target])
+    on_route = np.flatnonzero(node_share)
+    on_route = on_route[np.argsort(distances[on_route], kind="stable")]
+    along = distances[on_route].astype(np.int64 if lengths is None else np.float64)
+    route = table_of("Route", network, True, on_route, {"distance": along, "share": node_share[on_route]})
     too_long = count >= _LONGEST_NUMBER
     return Result(
         _headline(f"from {network.labels[source]} to {network.labels[target]}", count, distance, lengths is None),
@@ -66,6 +71,7 @@ def paths(network: Network, progress: Progress, *, source: int, target: int, wei
         display=Display(
             nodes="share", edges="share", marked_nodes=tuple({source, target}), marked_means="start and end"
         ),
+        tables={"route": route},
     )
 
 

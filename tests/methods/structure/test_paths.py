@@ -11,6 +11,13 @@ import guiapp
 from tests.graphs import by_edge, by_node, graph_of, random_graphs
 
 
+def test_the_route_lists_its_nodes_in_order():
+    graph = graph_of("z-m z-k m-b k-b b-a m-x")
+    route = guiapp.run("paths", graph, source="z", target="a").to_dict()["tables"]["route"]
+    rows = [(row["node"], row["distance"], row["share"]) for row in route]
+    assert rows == [("z", 0, 1), ("m", 1, 0.5), ("k", 1, 0.5), ("b", 2, 1), ("a", 3, 1)]
+
+
 def test_three_minpaths_cross_figure_one():
     graph = graph_of("1-2 1-3 2-4 2-5 3-6 4-7 5-7 6-7", directed=True)
     result = guiapp.run("paths", graph, source=1, target=7)
