@@ -59,7 +59,7 @@ def compile_the_rest() -> None:
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     folder.mkdir(parents=True, exist_ok=True)
-    gc.disable()  # the compiler makes so many objects that looking for garbage slows it by a fifth
+    gc.disable()  # the compiler makes so many objects that looking for garbage slows it down
     compile_heatmap()
     (folder / HEATMAP_READY).touch()
     compile_layout()
