@@ -2,6 +2,8 @@
 
 import json
 import re
+import shutil
+import subprocess
 import xml.etree.ElementTree as ElementTree
 from dataclasses import replace
 
@@ -150,6 +152,44 @@ def test_dot_quotes_only_where_needed_and_data_is_not_taken_for_style(written):
     assert "a_1 -- -2.5 [data_len=0]" in text and '"node" -- São' in text and '"New York" -- "2b"' in text
     assert "a_1 [data_color=u, data_data_color=0, age=0]" in text
     assert values(guiapp.read(path).node_attributes) == values(columns)
+
+
+@pytest.mark.parametrize("weights", [[2.5, 30], [9e11, 3e8], [0, 1], [-0.5, 2]])
+def test_only_weights_that_graphviz_can_work_with_are_called_weight(written, weights):
+    graph = nx.Graph([(*ends, {"weight": weight}) for ends, weight in zip(("ab", "bc"), weights, strict=True)])
+    path = written(Network.from_networkx(graph), "dot")
+    assert ("[weight=" in path.read_text()) == (weights == [2.5, 30])
+    back = guiapp.read(path)
+    assert back.graph.weights.tolist() == weights and back.weight_name == "weight" and not back.edge_attributes
+
+
+@pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
+def test_no_data_changes_what_graphviz_draws(written):
+    def drawn(network):
+        run = subprocess.run(["dot", "-Tplain", written(network, "dot")], capture_output=True, check=True)
+        return run.stdout, run.stderr
+
+    bare, heavy = nx.Graph(nx.karate_club_graph().edges), nx.Graph(nx.karate_club_graph().edges)
+    words = dict.fromkeys(("color", "pos", "len", "width", "shape", "style", "dir"), "seven")
+    nx.set_node_attributes(heavy, {0: words})
+    nx.set_edge_attributes(heavy, {edge: words | {"weight": 1e7 * sum(edge)} for edge in heavy.edges})
+    heavy.edges[0, 1]["story"] = story = 'a "long" \\ é ' * 2000 + "road" * 5000
+    assert drawn(Network.from_networkx(bare)) == drawn(network := Network.from_networkx(heavy))
+    assert guiapp.read(written(network, "dot")).edge_attributes["story"][0] == story
+
+
+def test_a_tiny_drawing_is_enlarged_for_programs_with_labels_of_a_fixed_size(written):
+    tiny = replace(drawing(), positions=drawing().positions / 1000, node_style={"size": np.array([0.035, 0.02, 0.01])})
+    boxes = [graphics for _, graphics in nx.read_gml(written(tiny, "gml")).nodes(data="graphics")]
+    assert (boxes[1]["y"] - boxes[0]["y"], boxes[0]["w"]) == pytest.approx((150 * 80 / 175, 16))
+    text = written(tiny, "dot").read_text()
+    assert "scale=457;" in text and float(re.search("width=([0-9.]+)", text)[1]) == pytest.approx(16 / 72)
+    assert np.array_equal(guiapp.read(written(tiny, "gml")).positions, tiny.positions)
+
+
+def test_gephi_meets_the_drawings_colour_after_a_column_of_colour_words(written):
+    path = written(replace(drawing(), node_attributes={"color": as_column(["red", "red", "blue"])}), "graphml")
+    assert [data.get("key") for data in ElementTree.parse(path).find(".//{*}node")][-3:] == ["r", "g", "b"]
 
 
 def test_a_result_goes_back_to_a_gis(written):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from enum import Enum, auto
 from typing import Any, NamedTuple
@@ -17,7 +18,7 @@ from guiapp.model.geometry import GEOMETRY, format_wkt, parse_wkt
 from guiapp.model.style import COLOUR, SHAPE, SIZE, UNPLACED, by_hand, flags
 
 USUAL_DIAMETER = 20.0  # of a node, where edges are about EDGE_LENGTH long
-_CHANNELS = ("r", "g", "b")
+CHANNELS = ("r", "g", "b")
 
 
 class Maps(Enum):
@@ -73,6 +74,18 @@ class Drawing:
         unusual = network.positions is not None and network.frame is not (canvas.frame or CoordinateFrame.Y_DOWN)
         self.remarks = Remarks(network.frame if unusual else None, network.annotations)
 
+    def in_pixels(self) -> Drawing:
+        """For a program that draws labels at a fixed size: itself if it is about to scale, or else a scaled copy."""
+        if self.positions is None or is_to_scale(usual_scale(self.network, self.positions)):
+            return self
+        scaled = copy(self)
+        scaled.positions, sizes = at_usual_scale(self.network, self.positions, self.node_style.get(SIZE))
+        scaled.node_style = self.node_style | ({} if sizes is None else {SIZE: sizes})
+        return scaled
+
+    def place(self, node: int) -> list[float] | None:
+        return None if self.positions is None or np.isnan(self.positions[node, 0]) else self.positions[node].tolist()
+
     def node_look(self, node: int) -> ElementStyle:
         return _look(self.node_style, node)
 
@@ -82,7 +95,7 @@ class Drawing:
 
 def is_superseded(name: str, attributes: Mapping[str, Column], drawn: Mapping[str, Column]) -> bool:
     """Whether an attribute only holds what the drawing now says, or the colours of an earlier drawing."""
-    is_channel = name in _CHANNELS and all(channel in attributes for channel in _CHANNELS)
+    is_channel = name in CHANNELS and all(channel in attributes for channel in CHANNELS)
     return name in drawn and (is_channel or same_values(attributes[name], drawn[name]))
 
 
@@ -91,6 +104,11 @@ def usual_scale(network: Network, points: Floats) -> float:
     lengths = np.hypot(*(points[network.graph.sources] - points[network.graph.targets]).T)
     lengths = lengths[lengths > 0]
     return EDGE_LENGTH / float(np.median(lengths)) if len(lengths) else 1.0
+
+
+def is_to_scale(usual: float) -> bool:
+    """Whether a drawing with this ``usual_scale`` can be shown as it is."""
+    return 0.1 < usual < 4
 
 
 def at_usual_scale(network: Network, points: Floats, sizes: Floats | None) -> tuple[Floats, Floats | None]:
@@ -157,7 +175,7 @@ def _rgb(style: Mapping[str, Column]) -> dict[str, Column]:
         return {}
     colours = [channels_of(colour) if isinstance(colour, str) else (None,) * 3 for colour in style[COLOUR].tolist()]
     # As objects, so that a gap does not turn whole numbers into floats, which Gephi would refuse.
-    return {name: np.array([colour[at] for colour in colours], dtype=object) for at, name in enumerate(_CHANNELS)}
+    return {name: np.array([colour[at] for colour in colours], dtype=object) for at, name in enumerate(CHANNELS)}
 
 
 def _look(style: Mapping[str, Column], row: int) -> ElementStyle:

@@ -17,7 +17,7 @@ RULES = Rules(forbidden="\0", canvas=DrawingRules(CoordinateFrame.Y_UP, Maps.PRO
 
 def write(export: Export) -> Iterator[str]:
     drawing, ids, arrow = export.drawing, list(map(quote, export.ids)), "->" if export.directed else "--"
-    names = {name: graphviz.data_name(name) for name in (*export.node_columns, *export.edge_columns)}
+    names = graphviz.data_names([*export.node_columns, *export.edge_columns], export.network.graph.weights)
     renamed = {name: new for name, new in names.items() if new != name}
     for name, new in renamed.items():
         export.note(f"Wrote the column {name!r} as {new!r}, so that Graphviz does not act on it.")
@@ -25,11 +25,12 @@ def write(export: Export) -> Iterator[str]:
     if renamed or drawing.styled or any(drawing.remarks):
         yield f"  {REMARKS}={quote(drawing.remarks.to_text())};\n"
     yield from (f"  {name}={quote(value)};\n" for name, value in graphviz.graph_style(drawing).items())
+    scaled = drawing.in_pixels()  # Graphviz's scale moves the nodes, and leaves their sizes
     for node, values in export.nodes():
         place = export.take_position(values)
         if values["label"] == export.ids[node] and "\\" not in values["label"]:
             del values["label"]
-        values = {names[name]: value for name, value in values.items()} | graphviz.node_style(drawing.node_look(node))
+        values = {names[name]: value for name, value in values.items()} | graphviz.node_style(scaled.node_look(node))
         if place:
             values["pos"] = f"{place[0]!r},{place[1]!r}"
         yield f"  {ids[node]}{_attribute_list(values)};\n"

@@ -85,7 +85,7 @@ def read(source: Source, builder: NetworkBuilder) -> None:
         elif key == "edge":
             _add_edge(record, line, nodes, builder)
         elif key == "node":
-            has_graphics |= _add_node(record, line, nodes, builder)
+            has_graphics |= _add_node(record, line, nodes, builder, document.get("Creator") == CREATOR)
         elif not key:
             graphs = 1
             _heed_graph({name.lower(): value for name, value in record.items()}, line, builder)
@@ -112,15 +112,16 @@ def _is_true(value: Any) -> bool:
     return str(value).lower() in ("1", "true")
 
 
-def _add_node(record: Record, line: int, nodes: dict[Any, int], builder: NetworkBuilder) -> bool:
-    """Whether its graphics place it."""
+def _add_node(record: Record, line: int, nodes: dict[Any, int], builder: NetworkBuilder, is_own: bool) -> bool:
+    """Whether its graphics place it. In Rushmap's own file, x and y beside them are the place before scaling."""
     name = _take(record, "id", "node", line)
     if OWN_LABEL in record:
         record["label"] = record.pop(OWN_LABEL)
     graphics = _take_graphics(record)
     centre = graphics["center"] if isinstance(graphics.get("center"), dict) else graphics
     place = {axis: centre[axis] for axis in "xy" if axis in centre}
-    node = nodes[name] = builder.declare(as_text(record.pop(OWN_ID, name)), _flattened(record | place))
+    name_given = as_text(record.pop(OWN_ID, name))
+    node = nodes[name] = builder.declare(name_given, _flattened(place | record if is_own else record | place))
     if graphics:
         sides = [parse_size(graphics[side]) for side in "wh" if side in graphics and "isGroup" not in record]
         _set_style(builder.node_style, node, graphics.get("fill"), min(sides, default=None), graphics.get("type"))

@@ -25,7 +25,7 @@ RULES = Rules(
 
 
 def write(export: Export) -> Iterator[str]:
-    drawing = export.drawing
+    drawing = export.drawing.in_pixels() if export.drawing.styled else export.drawing
     integer_ids = all(re.fullmatch("0|[1-9][0-9]{0,8}", name) for name in export.ids)
     numbers = export.ids if integer_ids else range(len(export.ids))
     distinct_labels = len(set(export.node_columns["label"].tolist())) == len(export.ids)
@@ -37,7 +37,9 @@ def write(export: Export) -> Iterator[str]:
             values[OWN_ID] = export.ids[node]
         if not distinct_labels:
             values[OWN_LABEL], values["label"] = values["label"], export.ids[node]
-        (x, y), look = export.take_position(values) or (None, None), drawing.node_look(node)
+        if drawing is export.drawing:  # beside scaled graphics, the network's own x and y stay as attributes
+            export.take_position(values)
+        (x, y), look = drawing.place(node) or (None, None), drawing.node_look(node)
         shape = yed.SHAPES[look.shape or "circle"] if any(look) else None
         graphics = _graphics(x=x, y=y, w=look.size, h=look.size, type=shape, fill=look.colour)
         yield f"  node [\n    id {numbers[node]}\n{_pairs(values)}{graphics}  ]\n"

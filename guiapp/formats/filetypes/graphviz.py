@@ -4,40 +4,53 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from typing import Any
+
+import numpy as np
 
 from guiapp.formats.core.builder import NetworkBuilder
 from guiapp.formats.core.columns import AttributeCells
-from guiapp.formats.core.drawing import Drawing, ElementStyle, usual_scale
+from guiapp.formats.core.drawing import Drawing, ElementStyle, is_to_scale, usual_scale
 from guiapp.formats.core.markup import escape_sparingly
 from guiapp.formats.core.styles import parse_size
+from guiapp.model import Floats
 from guiapp.model.style import COLOUR, SHAPE, SIZE
 
 _POINTS_AN_INCH = 72
 _KEYWORDS = ("node", "edge", "graph", "digraph", "subgraph", "strict")
 _BARE = re.compile(r"[^\W\d]\w*|-?(?:\.[0-9]+|[0-9]+(?:\.[0-9]*)?)")
+_LONGEST = 4000  # characters in one piece of text; Graphviz refuses more than 16,384 bytes
+_PIECE = re.compile(rf"(?:\\.|.){{1,{_LONGEST}}}", re.S)
+_MOST_WEIGHT = 1e7  # of all edges together; dot multiplies and adds them as 32-bit integers, and crashes on overflow
 _PREFIX = "data_"
-# All that Graphviz acts on in a node or an edge, but for label and weight, which mean to it what they mean here.
+# All that Graphviz acts on in a node or an edge, but for label, which means to it what it means here.
 _ACTIVE = re.compile(
     f"(?:{_PREFIX})*(?:URL|area|arrow(?:head|size|tail)|class|color|colorscheme|comment|constraint|decorate|dir"
     "|distortion|(?:edge|head|tail|label)(?:URL|href|target|tooltip)|fillcolor|fixedsize|font(?:color|name|size)"
     "|gradientangle|group|(?:head|tail)(?:_lp|clip|label|port)|height|href|id|image(?:pos|scale)?|key"
     "|label(?:angle|distance|float|fontcolor|fontname|fontsize|loc)|layer|len|lhead|lp|ltail|margin|minlen|nojustify"
     "|ordering|orientation|penwidth|peripheries|pin|pos|radius|rects|regular|root|same(?:head|tail)|samplepoints|shape"
-    "|shapefile|showboxes|sides|size|skew|sortv|style|target|tooltip|vertices|width|xlabel|xlp|z)"
+    "|shapefile|showboxes|sides|size|skew|sortv|style|target|tooltip|vertices|weight|width|xlabel|xlp|z)"
 )
 
 
 def quote(value: Any) -> str:
     """Bare if it is a name or a numeral, and no keyword."""
     text = value if isinstance(value, str) else str(value).lower()
-    if _BARE.fullmatch(text) and text.lower() not in _KEYWORDS and unicodedata.is_normalized("NFC", text):
+    is_word = len(text) <= _LONGEST and _BARE.fullmatch(text) and unicodedata.is_normalized("NFC", text)
+    if is_word and text.lower() not in _KEYWORDS:
         return text
-    return '"' + escape_sparingly(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
+    escaped = escape_sparingly(text).replace("\\", "\\\\").replace('"', '\\"')
+    return '"' + '" + "'.join(_PIECE.findall(escaped)) + '"'
 
 
-def data_name(name: str) -> str:
-    return _PREFIX + name if _ACTIVE.fullmatch(name) else name
+def data_names(columns: Iterable[str], weights: Floats | None = None) -> dict[str, str]:
+    """Each column's name in the file. ``weights`` keep theirs if Graphviz can work with them."""
+    names = {name: _PREFIX + name if _ACTIVE.fullmatch(name) else name for name in columns}
+    if weights is not None and (weights > 0).all() and np.minimum(weights, 2 * _MOST_WEIGHT).sum() <= _MOST_WEIGHT:
+        names["weight"] = "weight"
+    return names
 
 
 def restore_columns(values: AttributeCells) -> None:
@@ -45,7 +58,7 @@ def restore_columns(values: AttributeCells) -> None:
     values.cells = {
         name.removeprefix(_PREFIX) if _ACTIVE.fullmatch(name) else name: cells
         for name, cells in values.cells.items()
-        if name.startswith(_PREFIX) or not _ACTIVE.fullmatch(name)
+        if name.startswith(_PREFIX) or name == "weight" or not _ACTIVE.fullmatch(name)
     }
 
 
@@ -71,10 +84,10 @@ def adopt_style(builder: NetworkBuilder) -> None:
 
 def graph_style(drawing: Drawing) -> dict[str, Any]:
     style: dict[str, Any] = {"outputorder": "edgesfirst"} if COLOUR in drawing.node_style else {}
-    if drawing.positions is not None and SIZE not in drawing.node_style:
-        # Graphviz takes positions for points, so a drawing between 0 and 1 would be one heap.
-        scale = 2 * usual_scale(drawing.network, drawing.positions)
-        style |= {} if 0.1 < scale < 4 else {"scale": f"{scale:.3g}"}
+    if drawing.positions is not None:
+        # Graphviz takes positions for points, so a drawing between 0 and 1 would be one heap. Its own nodes are large.
+        scale = usual_scale(drawing.network, drawing.positions) * (1 if SIZE in drawing.node_style else 2)
+        style |= {} if is_to_scale(scale) else {"scale": f"{scale:.3g}"}
     return style
 
 

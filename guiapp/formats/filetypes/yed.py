@@ -4,12 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
-from guiapp.formats.core.drawing import USUAL_DIAMETER, Drawing, at_usual_scale
+from guiapp.formats.core.drawing import USUAL_DIAMETER, Drawing
 from guiapp.formats.core.markup import Element, escape
 from guiapp.formats.core.values import finite_number
-from guiapp.model import EDGE_LENGTH
 from guiapp.model.style import COLOUR, SHAPE, SIZE
 
 NAMESPACE = "http://www.yworks.com/xml/graphml"
@@ -44,35 +41,21 @@ def read_graphics(data: Element) -> dict[str, Any]:
     return values
 
 
-class Graphics:
-    """The graphics of a network that is being written."""
+def node_graphics(drawing: Drawing, node: int, label: str) -> str:
+    look, place = drawing.node_look(node), drawing.place(node)
+    size = look.size or USUAL_DIAMETER
+    corner = f' x="{place[0] - size / 2!r}" y="{-place[1] - size / 2!r}"' if place else ""
+    fill = f'<y:Fill color="{look.colour}" transparent="false"/>' if look.colour else ""
+    return (
+        f'<y:ShapeNode><y:Geometry{corner} width="{size!r}" height="{size!r}"/>{fill}'
+        f"<y:NodeLabel>{escape(label)}</y:NodeLabel>"
+        f'<y:Shape type="{SHAPES[look.shape or "circle"]}"/></y:ShapeNode>'
+    )
 
-    def __init__(self, drawing: Drawing) -> None:
-        self._drawing, network = drawing, drawing.network
-        centres = np.full((network.node_count, 2), np.nan) if drawing.positions is None else drawing.positions * (1, -1)
-        sizes = drawing.node_style.get(SIZE)
-        # yEd draws labels at a fixed size, so a drawing in other units than pixels is brought to scale.
-        extent = np.ptp(np.nan_to_num(centres)) if len(centres) else 0
-        if not EDGE_LENGTH <= extent <= EDGE_LENGTH * max(network.node_count, 100):
-            centres, sizes = at_usual_scale(network, centres, sizes)
-        self._centres = centres
-        self._sizes = (
-            np.full(len(centres), USUAL_DIAMETER) if sizes is None else np.nan_to_num(sizes, nan=USUAL_DIAMETER)
-        )
 
-    def node(self, node: int, label: str) -> str:
-        look, size, (x, y) = self._drawing.node_look(node), self._sizes.item(node), self._centres[node].tolist()
-        corner = f' x="{x - size / 2!r}" y="{y - size / 2!r}"' if x == x else ""
-        fill = f'<y:Fill color="{look.colour}" transparent="false"/>' if look.colour else ""
-        return (
-            f'<y:ShapeNode><y:Geometry{corner} width="{size!r}" height="{size!r}"/>{fill}'
-            f"<y:NodeLabel>{escape(label)}</y:NodeLabel>"
-            f'<y:Shape type="{SHAPES[look.shape or "circle"]}"/></y:ShapeNode>'
-        )
-
-    def edge(self, edge: int) -> str:
-        look = self._drawing.edge_look(edge)
-        line = (f' color="{look.colour}"' if look.colour else "") + (f' width="{look.size!r}"' if look.size else "")
-        head = "standard" if self._drawing.network.directed else "none"
-        arrows = f'<y:Arrows source="none" target="{head}"/>'
-        return f'<y:PolyLineEdge><y:LineStyle{line} type="line"/>{arrows}</y:PolyLineEdge>'
+def edge_graphics(drawing: Drawing, edge: int) -> str:
+    look = drawing.edge_look(edge)
+    line = (f' color="{look.colour}"' if look.colour else "") + (f' width="{look.size!r}"' if look.size else "")
+    head = "standard" if drawing.network.directed else "none"
+    arrows = f'<y:Arrows source="none" target="{head}"/>'
+    return f'<y:PolyLineEdge><y:LineStyle{line} type="line"/>{arrows}</y:PolyLineEdge>'

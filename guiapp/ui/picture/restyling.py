@@ -41,8 +41,8 @@ def _style(view: Projection, part: Part) -> dict[str, Column]:
     from_ends = scene.nodes.legend is not None and (bool(scene.nodes.legend.names) or scene.roads)
     if (layer.legend or from_ends or playing) and (layer.colours != neutral).any():
         columns[style.COLOUR] = _hex(layer.colours)
-    if layer.sizes is not None or style.by_hand(style.SIZE) in own:
-        nodes = part is Part.NODES
+    nodes = part is Part.NODES  # even their usual size is part of the drawing, as other programs have their own
+    if layer.sizes is not None or style.by_hand(style.SIZE) in own or (nodes and style.SIZE not in own):
         sizes = 2 * view.radii(rows) / view.viewport.zoom if nodes else view.thicknesses(rows) / view.thickness
         columns[style.SIZE] = np.round(sizes, 4 - int(np.log10(sizes.max(initial=1e-9))))
     return columns

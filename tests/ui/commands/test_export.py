@@ -69,6 +69,13 @@ def test_colours_sizes_and_positions_go_out_as_shown(karate, tmp_path):
     assert np.allclose(back.frame.to_drawing(back.positions), karate.scene.positions, atol=0.01)
 
 
+def test_yed_gets_the_positions_of_a_drawing_without_colours(user, tmp_path):
+    user.load(placed(nx.path_graph(2), [(0, 0), (90, 40)], CoordinateFrame.Y_DOWN))
+    user.will(tmp_path / "plain.graphml")
+    user.keys("Ctrl+Shift+E")
+    assert (tmp_path / "plain.graphml").read_text().count("<y:Geometry x=") == 2
+
+
 def test_a_gis_gets_the_map_even_after_a_layout(user, tmp_path):
     user.load(placed(nx.path_graph(2), [(2.35, 48.85), (4.9, 52.37)], CoordinateFrame.GEOGRAPHIC))
     user.keys("Ctrl+L")
