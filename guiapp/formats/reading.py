@@ -7,15 +7,17 @@ from typing import Any
 
 from guiapp.formats.core.builder import NetworkBuilder
 from guiapp.formats.core.choices import Choices
-from guiapp.formats.core.errors import FilePath, naming
+from guiapp.formats.core.errors import FilePath, naming, quoted
 from guiapp.formats.core.source import Source
 from guiapp.formats.core.two_mode import project_two_mode
 from guiapp.formats.detection import detect
 from guiapp.formats.registry import FORMATS
+from guiapp.formats.tables.headers import WEIGHTS, plain
 from guiapp.formats.tables.node_table import JOIN_CHOICES, join_node_table
 from guiapp.formats.tables.opening import TABLE_FORMATS
 from guiapp.formats.tables.plausibility import doubts
-from guiapp.model import Network, Progress
+from guiapp.model import Network, Progress, join_names
+from guiapp.model.arrays import is_quantity
 from guiapp.model.notes import warnings_first
 
 
@@ -46,7 +48,15 @@ def read_source(source: Source, directed: bool | None) -> Network:
     builder = NetworkBuilder(source)
     FORMATS[format].load().read(source, builder)
     network = builder.finish(directed)
-    return replace(network, notes=(*network.notes, *doubts(network))) if format in TABLE_FORMATS else network
+    notes = doubts(network) if format in TABLE_FORMATS else () if source.choices.weight_column else _offer(network)
+    return replace(network, notes=(*network.notes, *notes))
+
+
+def _offer(network: Network) -> tuple[str, ...]:
+    """Of columns that may be meant as the weights, where the format's own are absent."""
+    titles = [name for name, cells in network.edge_attributes.items() if plain(name) in WEIGHTS and is_quantity(cells)]
+    offer = f"Read no weights; choose weight_column to take them from {join_names(list(map(quoted, titles)))}."
+    return (offer,) * (bool(titles) and not network.weighted)
 
 
 def _after(before: Network, network: Network) -> Network:

@@ -242,7 +242,7 @@ def test_colours_as_programs_spell_them(text, colour):
 
 def test_styles_of_graphviz_pajek_and_yed(load, data):
     dot = load("graph { a [color=red, fillcolor=blue, width=1, shape=box]; a -- b [color=red, penwidth=2] }", "a.dot")
-    assert values(dot.node_style) == {"colour": ["#0000ff", None], "size": [72, None], "shape": ["square", None]}
+    assert values(dot.node_style) == {"colour": ["#0000ff", None], "size": [72, 36], "shape": ["square", None]}
     assert values(dot.edge_style) == {"colour": ["#ff0000"], "size": [2]}
     pajek = guiapp.read(data / "samples/mill.net")
     assert (pajek.node_style["colour"][0], pajek.edge_style["colour"][0], pajek.frame) == ("#ff0000", "#0000ff", DOWN)

@@ -23,20 +23,24 @@ _WESTERN: tuple[str, ...] = (
 )
 _WESTERN += ("éàóíèçòúïüñ", "áðíóúöéþæý", "äõüöšž", "ïëâêôŵáé")
 _CENTRAL = ("íáěéřýžčšůúňťďó", "łęąóśżćńź", "éáóöőíüúű", "áíčéšžýúľťňôďóäĺŕ", "ćčšžđ", "ăîşţâ", "ëç")
+_CENTRAL += ("ščž",)
+_TURKISH, _GREEK = ("ıüşçğöâî",), ("αοιτνεηρςκμυπλσάίόέγδήωύχθφβώξζψϊ",)
 _CYRILLIC = ("оаеинтрвслкмдпуяйыгьбчзжшхюцфэщъё", "оанівиеркстлмудпяйьзбгчшхжцюїєщфґ", "аоиенртвсјклумдпгзбчшцћжњљђхфџ")
 _LANGUAGES = {
     "cp1252": _WESTERN,
     "cp1250": _CENTRAL,
-    "cp1254": ("ıüşçğöâî",),
-    "cp1257": ("šėūąįžųčę", "āēīšņļūžķģč"),
+    "cp1254": _TURKISH,
+    "cp1257": ("ėšūčžųąįę", "āēīšņļūžķģč", "äõüöšž"),
     "iso8859_2": _CENTRAL,
     "mac_roman": _WESTERN,
     "cp850": _WESTERN,
     "cp852": _CENTRAL,
+    "cp857": _TURKISH,
     "cp1251": _CYRILLIC,
     "koi8_r": _CYRILLIC[:1],
     "cp866": _CYRILLIC[:1],
-    "cp1253": ("αοιτνεηρςκμυπλσάίόέγδήωύχθφβώξζψϊ",),
+    "cp1253": _GREEK,
+    "iso8859_7": _GREEK,
     "cp1255": ("יוהלארמבתנשדעםחכקןפסגטצזךףץ",),
     "cp1256": ("اليمنورةدبعتسهحفقكأجشىصطزخإضغثذئءظآؤپچگژک",),
     "cp874": ("านรอกเมงยั่วิ้ลดทสตีบะปคหพแชจขุไใ็โูื์ณศำึธญผถภซษฐ",),
@@ -60,9 +64,21 @@ _EAST_ASIAN = {
     "euc_jp": (_HAN + _KANJI, range(0xB0, 0xD0)),
 }
 # Costs are in nats: minus the logarithm of a probability.
-_RARITY = {"cp1252": 0, "cp1250": 2, "cp1251": 2, "cp1254": 2.5, "gb18030": 2, "cp932": 2.5}  # others cost 4
+_RARITY = {
+    "cp1252": 0,
+    "cp1250": 2,
+    "cp1251": 2,
+    "cp1254": 2.5,
+    "cp1257": 3,
+    "gb18030": 2,
+    "cp932": 2.5,
+}  # others cost 4
 _PUNCTUATION = "‘’“”„«»–—…€°\xa0·£§©®™²³µ×•"
 _VOWELS = "aeiouyıæøœаеиоуыэюяіїєαεηιουω"
+# Western letters where their own languages seldom put them, but where a wrong page leaves those of other languages.
+_MISPLACED = re.compile(
+    r"[^aeiou]ë$|[^aeiou]ï|^[ðè’]|.þ|ã[^oei]|[ìù]\w|[aeiou][èò][aeiou]|[^aeiouáéíóúýæörgf]ð|ð[kt]|iæ$"
+)
 _CLOSE = 3.5
 _HOPELESS = 11  # for each byte beyond ASCII
 _WORDS = 400
@@ -134,7 +150,7 @@ def _shape_cost(word: str, latin: bool) -> float:
     if word.lower() != word.upper():
         sounds = [unicodedata.normalize("NFD", letter)[0] in _VOWELS for letter in word.lower() if letter.isalpha()]
         cost += sum(1.5 * max(len(list(run)) - 2, 0) for _, run in groupby(sounds))
-    return cost
+    return cost + 2.5 * len(_MISPLACED.findall(word.lower()))
 
 
 def _east_asian_cost(words: list[str], page: str) -> float:

@@ -21,6 +21,19 @@ _SHAPE_WORDS = {
     "circle": "circle|disc|ellipse|oval|point|dot",
 }
 _SHADES = {"1": 1, "2": 0.932, "3": 0.804, "4": 0.548}  # of the X11 colours that Graphviz knows, such as red3
+# Names of X11 and of Pajek that CSS lacks. Pajek's are printer's inks, so their codes are approximate.
+_MORE_NAMES = dict(
+    re.findall(
+        r"(\w+)(#\w+)",
+        "navyblue#000080 violetred#d02090 lightgoldenrod#eedd82 lightslateblue#8470ff apricot#fbb982 bittersweet#c04f17"
+        " bluegreen#00b3b8 brickred#b6321c burntorange#f7921d canary#ffff80 carnationpink#f282b4 cerulean#00a2e3"
+        " dandelion#fdbc42 emerald#00a99d junglegreen#00a99a lfadedgreen#e5ffcc lightmagenta#ffccff lightorange#ffccb3"
+        " lightpurple#ccb3ff lskyblue#d9f2ff mahogany#a9341f melon#f89e7b mulberry#a93c93 olivegreen#3c8031"
+        " peach#f7965a periwinkle#7977b8 pinegreen#008b72 processblue#00b0f0 rawsienna#974006 redorange#f26035"
+        " redviolet#a1246b rhodamine#ef559f royalpurple#613f99 rubinered#ed017d sepia#671800 tealblue#00aeb3"
+        " wildstrawberry#ee2967 yelloworange#faa21a",
+    )
+)
 _CHANNELS = re.compile(r"(?:rgba?\()? *(\d{1,3}) *, *(\d{1,3}) *, *(\d{1,3}) *(?:,[\d. ]+)?\)?")
 _HSV = re.compile(r"([01]?\.\d+|[01])[ ,]+([01]?\.\d+|[01])[ ,]+([01]?\.\d+|[01])")
 
@@ -37,7 +50,7 @@ def channels_of(colour: str) -> tuple[int, ...]:
 
 
 def parse_colour(value: Any) -> str | None:
-    """As ``#rrggbb``, from that, ``255,0,0``, a name of CSS or X11, or Graphviz's hue, saturation and value."""
+    """As ``#rrggbb``, from that, ``255,0,0``, a name of CSS, X11 or Pajek, or Graphviz's hue, saturation and value."""
     if not isinstance(value, str) or len(value) > 60:
         return None
     text = value.strip().lower()
@@ -53,7 +66,7 @@ def parse_colour(value: Any) -> str | None:
         return hex_colour([255 * int(found[1]) / 100] * 3)
     name, shade = (text[:-1], _SHADES[text[-1]]) if re.fullmatch(r"[a-z]+[1-4]", text) else (text, 1)
     try:
-        return hex_colour([part * shade for part in ImageColor.getrgb(name)[:3]])
+        return hex_colour([part * shade for part in ImageColor.getrgb(_MORE_NAMES.get(name, name))[:3]])
     except ValueError:
         return None
 

@@ -14,7 +14,9 @@ from guiapp.formats.core.errors import ParseError, quoted
 from guiapp.model import Floats, join_names
 from guiapp.model.numerals import NotANumber
 
-_SPEAKS_OF_WEIGHT = re.compile(r"(?<![A-Za-z])(?i:weights?)(?![a-z])|[a-z]Weight(?![a-z])")
+_SPEAKS_OF_WEIGHT = re.compile(
+    r"(?<![A-Za-z])(?i:(?:edge|link)?weights?|gewicht|poids|peso)(?![a-z])|[a-z]Weight(?![a-z])"
+)
 
 
 class WeightColumn(NamedTuple):

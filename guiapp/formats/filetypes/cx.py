@@ -12,28 +12,11 @@ from guiapp.formats.core.errors import ParseError
 from guiapp.formats.core.source import Source
 from guiapp.formats.core.values import typed
 from guiapp.formats.filetypes.json_records import Record, name_of, scalar, scalars, watched
-from guiapp.formats.filetypes.visual_mappings import continuous, discrete, style_if_understood
+from guiapp.formats.filetypes.visual_mappings import VISUAL_PROPERTIES, continuous, discrete, style_if_understood
 from guiapp.model import CoordinateFrame
-from guiapp.model.style import COLOUR, SHAPE, SIZE
 
 TITLE = "CX"
 _SHORT_NAMES = {"node": {"n": "name", "r": "represents"}, "edge": {"i": "interaction"}}
-# Cytoscape's visual properties, of which later ones outrank earlier.
-_PROPERTIES = {
-    "node": {
-        "NODE_FILL_COLOR": COLOUR,
-        "NODE_BACKGROUND_COLOR": COLOUR,
-        "NODE_SHAPE": SHAPE,
-        "NODE_HEIGHT": SIZE,
-        "NODE_SIZE": SIZE,
-    },
-    "edge": {
-        "EDGE_UNSELECTED_PAINT": COLOUR,
-        "EDGE_STROKE_UNSELECTED_PAINT": COLOUR,
-        "EDGE_LINE_COLOR": COLOUR,
-        "EDGE_WIDTH": SIZE,
-    },
-}
 
 Aspects = defaultdict[str, list[Record]]
 
@@ -48,10 +31,14 @@ class _Style(NamedTuple):
 
 def recognises(document: Any) -> bool:
     def opens(fragment: Any) -> bool:
-        keys = fragment.keys() if isinstance(fragment, dict) else set()
-        return "CXVersion" in keys or (len(keys) == 1 and bool(keys & {"numberVerification", "metaData", "nodes"}))
+        if not isinstance(fragment, dict):
+            return False
+        lists = all(isinstance(elements, list) for elements in fragment.values())
+        return "CXVersion" in fragment or (
+            lists and bool(fragment.keys() & {"numberVerification", "metaData", "nodes"})
+        )
 
-    return isinstance(document, list) and any(map(opens, document[:3]))
+    return isinstance(document, list) and any(map(opens, document[:50]))
 
 
 def read(document: Any, source: Source, builder: NetworkBuilder) -> None:
@@ -143,7 +130,7 @@ def _set_style(
     aspects: Aspects, owner: str, rows: dict[Any, int], columns: AttributeCells, target: AttributeCells
 ) -> None:
     """A bypass outranks a mapping, which outranks the default."""
-    style, properties = _style_of(aspects, owner), _PROPERTIES[owner]
+    style, properties = _style_of(aspects, owner), VISUAL_PROPERTIES[owner]
     layers = [(key, [style.defaults[key]] * len(rows)) for key in properties if key in style.defaults]
     layers += [(key, _mapped(style.mappings[key], columns, len(rows))) for key in properties if key in style.mappings]
     layers += [(key, [style.bypasses.get(item, {}).get(key) for item in rows]) for key in properties]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from guiapp.formats.core import limits
@@ -14,7 +15,7 @@ from guiapp.model.style import SIZE
 
 _HEADING = re.compile(r"\s*(node|edge)def\s*>(.*)", re.I)
 # A quote closes a cell only before a comma, so that O'Brien needs no escape.
-_CELL = re.compile(r"""[ \t]*+(?:(["'])(.{0,100000}?)\1[ \t]*+|([^,]*+))(,|\Z)""")
+_CELL = re.compile(r"""[ \t]*+(?:(["'])(.{0,100000}?)\1[ \t]*+|([^,]*+))(,|\Z)""", re.S)
 _DEFINITION = re.compile(
     r"(.+?)(?:\s+(varchar|string|text|boolean|bool|(?:tiny|small|big)?int|integer|long|float|double)\b(?: *\(\d+\))?"
     r"(?:\s+default\s+(.*))?)?",
@@ -56,14 +57,34 @@ def _values(columns: list[_Column], cells: list[str]) -> dict[str, Any]:
     return {name: typed(text or default, kind) for (name, kind, default), text in texts if text or default}
 
 
+def _ends_in_quotes(text: str) -> bool:
+    """Whether a cell opens a double quote that the line does not close."""
+    bare = (match[3] or "" for match in _CELL.finditer(text)) if '"' in text else ()
+    return any(cell.startswith('"') and cell.count('"') % 2 for cell in bare)
+
+
+def _rows(source: Source) -> Iterator[tuple[int, str]]:
+    """A cell in double quotes may run over several lines, as the text of a post does."""
+    lines = iter(source.lines())
+    for line, text in lines:
+        parts, is_open = [text], _ends_in_quotes(text)
+        while is_open:
+            following = next(lines, None)
+            if following is None or _HEADING.match(following[1]):
+                raise ParseError("a quote opens here and is never closed.", line)
+            parts.append(following[1])
+            is_open = _ends_in_quotes(f'" {following[1]}')
+        yield line, "\n".join(parts)
+
+
 def read(source: Source, builder: NetworkBuilder) -> None:
     columns: list[_Column] = []
     ends = 0  # how many cells at the start of a row name nodes
-    for line, text in source.lines():
+    for line, text in _rows(source):
         if heading := _HEADING.match(text):
             ends = 1 if heading[1].lower() == "node" else 2
             columns = _columns(heading[2], ends, line)
-        elif not text.strip() or (text.startswith("#") and not ends):
+        elif not text.strip() or (text.startswith("#") and (not ends or (columns[1:] and "," not in text))):
             continue
         elif not ends:
             raise ParseError(f"expected nodedef>, not {quoted(text)}.", line)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Any
 
 from guiapp.formats.core.builder import NetworkBuilder
-from guiapp.formats.core.columns import AttributeCells
 from guiapp.formats.core.source import Source
 from guiapp.formats.filetypes.json_records import Record, name_of, scalar, scalars, watched
 from guiapp.formats.filetypes.visual_mappings import continuous, discrete, style_if_understood
@@ -32,18 +32,25 @@ def read(document: Any, source: Source, builder: NetworkBuilder) -> None:
 
     for node in watched(graph.get("nodes") or [], source, 0):
         builder.declare(name_of(node["key"], "a node's key"), values(node, "nodeRenderingData", "nodeData", "layout"))
+    tails: Counter[int] = Counter()
+    heads: Counter[int] = Counter()
     for edge in watched(graph.get("edges") or [], source, 1):
         tail, head = (builder.node(name_of(edge[end], f"an edge's {end}")) for end in ("source", "target"))
+        tails[tail] += 1
+        heads[head] += 1
         arc = False if edge.get("undirected") is True else None
         builder.edge(tail, head, 0, values(edge, "edgeRenderingData", "edgeData"), arc)
+    # Gephi Lite works these out as it draws, and does not save them.
+    degrees = {"degree": tails + heads, "inDegree": heads, "outDegree": tails}
+    dynamic = {name: [counts[node] for node in range(len(builder.index))] for name, counts in degrees.items()}
     with style_if_understood(builder.notes):
-        _set_style(document.get("appearance") or {}, builder)
+        _set_style(document.get("appearance") or {}, dynamic, builder)
 
 
-def _set_style(appearance: Record, builder: NetworkBuilder) -> None:
+def _set_style(appearance: Record, dynamic: Record, builder: NetworkBuilder) -> None:
     for part, columns, style, count in (
-        ("nodes", builder.node_values, builder.node_style, len(builder.index)),
-        ("edges", builder.edge_values, builder.edge_style, builder.edge_count),
+        ("nodes", dynamic | builder.node_values.cells, builder.node_style, len(builder.index)),
+        ("edges", builder.edge_values.cells, builder.edge_style, builder.edge_count),
     ):
         for name, channel in ((COLOUR, "Color"), (SIZE, "Size")):
             rule = appearance.get(part + channel) or {"type": "data"}
@@ -54,15 +61,15 @@ def _set_style(appearance: Record, builder: NetworkBuilder) -> None:
                 ]
 
 
-def _apply(rule: Record, channel: str, columns: AttributeCells, count: int) -> list[Any]:
+def _apply(rule: Record, channel: str, columns: Record, count: int) -> list[Any]:
     """Each item's colour or size under one rule of the appearance; nothing if it needs what the file does not hold."""
     if rule.get("type") == "fixed":
         return [rule.get("value")] * count
     field = channel.lower() if rule.get("type") == "data" else rule.get("field") or {}
     name = field if isinstance(field, str) else field.get("id", field.get("field"))
-    if name not in columns.cells:
+    if name not in columns:
         return []
-    values = columns.padded(name, count)
+    values = columns[name] + [None] * (count - len(columns[name]))
     numbers = [value for value in values if type(value) in (int, float)]
     low, high = min(numbers, default=0), max(numbers, default=0)
     if "colorPalette" in rule:

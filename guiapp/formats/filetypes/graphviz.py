@@ -18,6 +18,7 @@ from guiapp.model import Floats
 from guiapp.model.style import COLOUR, SHAPE, SIZE
 
 _POINTS_AN_INCH = 72
+_USUAL_HEIGHT = 0.5  # of a node, in inches
 _KEYWORDS = ("node", "edge", "graph", "digraph", "subgraph", "strict")
 _BARE = re.compile(r"[^\W\d]\w*|-?(?:\.[0-9]+|[0-9]+(?:\.[0-9]*)?)")
 _LONGEST = 4000  # characters in one piece of text; Graphviz refuses more than 16,384 bytes
@@ -71,14 +72,15 @@ def adopt_style(builder: NetworkBuilder) -> None:
         return [row[0].split(":")[0] if row else None for row in rows(values, count, *names)]  # red:blue is a list
 
     nodes, edges, count = builder.node_values, builder.edge_values, len(builder.index)
+    sides = rows(nodes, count, "width", "height")
     builder.node_style.cells = {
         COLOUR: first(nodes, count, "fillcolor", "color"),
         SHAPE: first(nodes, count, "shape"),
-        SIZE: [min(map(parse_size, row), default=0) * _POINTS_AN_INCH for row in rows(nodes, count, "width", "height")],
+        SIZE: [min(map(parse_size, row), default=_USUAL_HEIGHT) * _POINTS_AN_INCH for row in sides],
     }
     builder.edge_style.cells = {
         COLOUR: first(edges, builder.edge_count, "color"),
-        SIZE: first(edges, builder.edge_count, "penwidth"),
+        SIZE: [width or 1 for width in first(edges, builder.edge_count, "penwidth")],
     }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from guiapp.formats.core import limits
@@ -12,11 +13,13 @@ from guiapp.formats.core.placing import frame_of_crs
 from guiapp.formats.core.remarks import REMARKS, Remarks
 from guiapp.formats.filetypes.json_records import Record
 from guiapp.model import join_names
+from guiapp.model.notes import warning
 
 _ENDS = (
     ("source", "target"),
     ("from", "to"),
     ("src", "dst"),
+    ("origin", "destination"),
     ("Source", "Target"),
     ("From", "To"),
     ("source_id", "target_id"),
@@ -69,6 +72,29 @@ def _record_lists(document: Record) -> dict[str, list[Any]]:
     return {key: items for key, items in document.items() if type(items) is list and items and type(items[0]) is dict}
 
 
+def _edges_elsewhere(document: Record, nodes: Any, depth: int = 2) -> Iterator[tuple[str, list[Any]]]:
+    """Edges as pairs of nodes, as records under their ids, or in a list further in."""
+    ids = _ids(nodes)
+    for key, inner in document.items():
+        items = list(inner.values()) if isinstance(inner, dict) else inner
+        if not isinstance(items, list) or not items or key == "nodes":
+            continue
+        pairs = all(type(item) is list and len(item) in (2, 3) and ids >= {*map(str, item[:2])} for item in items)
+        if pairs or end_keys(flat(items[0], "")):
+            yield key, items
+        elif isinstance(inner, dict) and depth:
+            yield from _edges_elsewhere(inner, nodes, depth - 1)
+
+
+def _neighbours_within(nodes: Any) -> Iterator[tuple[str, list[Any]]]:
+    """Each key under which nodes list other nodes, with those edges."""
+    ids, records = _ids(nodes), [flat(node, "id") for node in nodes] if isinstance(nodes, list) else []
+    for key in dict.fromkeys(key for node in records for key, value in node.items() if type(value) is list):
+        edges = [[_id(node), other] for node in records if type(node.get(key)) is list for other in node[key]]
+        if edges and all(str(other) in ids for _, other in edges) and key not in ("pos", "position"):
+            yield key, edges
+
+
 def _holds_lists(document: Record) -> bool:
     return type(document.get("nodes")) is list or bool(_record_lists(document))
 
@@ -85,9 +111,13 @@ def _by_content(document: Record, notes: list[str]) -> tuple[Any, Any]:
         found = titled or [key for key, items in others.items() if _keys_naming_nodes(items, nodes)]
         if not found and not {"nodes", "links", "edges"} & document.keys():
             raise ParseError("no list in the JSON holds records with a source and a target.")
-        if found:
-            notes.append(f"Took the edges from {join_names(list(map(quoted, found)))}.")
-        edges = [edge for key in found for edge in others[key]]
+        lists = {key: others[key] for key in found}
+        if not found and not {"links", "edges"} & document.keys():
+            lists = dict(_edges_elsewhere(document, nodes)) or dict(_neighbours_within(nodes))
+            notes += [warning("Found nodes in the JSON, but no list of edges.")] * (not lists)
+        if lists:
+            notes.append(f"Took the edges from {join_names(list(map(quoted, lists)))}.")
+        edges = [edge for listed in lists.values() for edge in listed]
     untitled = isinstance(edges, list) and edges and isinstance(edges[0], dict) and not end_keys(flat(edges[0], ""))
     if untitled and (ends := _keys_naming_nodes(edges, nodes)):
         notes.append(f"Took the edges' ends from {quoted(ends[0])} and {quoted(ends[1])}.")
@@ -96,11 +126,17 @@ def _by_content(document: Record, notes: list[str]) -> tuple[Any, Any]:
     return nodes or [], edges
 
 
+def _id(node: Record) -> Any:
+    return next((node[key] for key in (*IDS, "name") if key in node), None)
+
+
+def _ids(nodes: Any) -> set[str]:
+    return {str(_id(flat(node, "id"))) for node in nodes} - {"None"} if isinstance(nodes, list) else set()
+
+
 def _keys_naming_nodes(edges: list[Any], nodes: Any) -> list[str]:
     """The first two keys whose values are all ids of nodes, if there are two."""
-    records = [flat(node, "id") for node in nodes] if isinstance(nodes, list) else []
-    ids = {str(next((node[key] for key in (*IDS, "name") if key in node), None)) for node in records} - {"None"}
-    sample = [flat(edge, "") for edge in edges[:1000]]
+    ids, sample = _ids(nodes), [flat(edge, "") for edge in edges[:1000]]
 
     def names_node(value: Any) -> bool:
         return str(value.get("id") if isinstance(value, dict) else value) in ids

@@ -8,6 +8,7 @@ from guiapp.formats.core.builder import NetworkBuilder
 from guiapp.formats.core.source import Source
 from guiapp.formats.filetypes.json_records import Record, name_of, scalars, watched
 from guiapp.model import CoordinateFrame
+from guiapp.model.style import SIZE
 
 TITLE = "Kumu's JSON"
 _ARCS = {"directed": True, "mutual": False, "undirected": False}
@@ -49,3 +50,6 @@ def read(document: Any, source: Source, builder: NetworkBuilder) -> None:
         direction = str(tie.get("direction")).lower()
         builder.mutual |= direction == "mutual"
         builder.edge(tail, head, 0, scalars(tie, "_id", "from", "to", "direction", "reversed"), _ARCS.get(direction))
+    for columns, style in ((builder.node_values, builder.node_style), (builder.edge_values, builder.edge_style)):
+        if size := columns.find("size"):  # Kumu draws this field, as it does color
+            style.cells[SIZE] = list(columns.cells[size])

@@ -16,6 +16,7 @@ from guiapp.formats.core.styles import adopt_gephi_columns
 from guiapp.formats.filetypes.json_layouts import IDS, end_keys, find_lists, flat
 from guiapp.formats.filetypes.json_records import Record, json_items, name_of, scalar, scalars, watched
 from guiapp.model import CoordinateFrame
+from guiapp.model.style import SIZE
 
 RULES = Rules(
     node_reserved=("id",), edge_reserved=("source", "target", "undirected"), canvas=DrawingRules(None, Maps.AS_AXES)
@@ -30,8 +31,11 @@ def read(document: Any, source: Source, builder: NetworkBuilder) -> None:
     id_key = next((key for key in IDS if any(key in node for node in records)), None)
     ids = _add_nodes(records, id_key, builder)
     _add_edges(edges, ids, id_key is not None, builder, source)
-    if {"x", "y", "size"} <= builder.node_values.cells.keys():  # a drawing for sigma.js or vis.js
+    columns = builder.node_values.cells.keys()
+    if "size" in columns and ({"x", "y"} <= columns or "color" in columns):  # a drawing for sigma.js or vis.js
         adopt_gephi_columns(builder.node_values, builder.node_style, len(builder.index), sized=True)
+        if width := builder.edge_values.find("size", "width"):
+            builder.edge_style.cells[SIZE] = list(builder.edge_values.cells[width])
 
 
 def _add_nodes(nodes: list[Record], key: str | None, builder: NetworkBuilder) -> list[str]:
@@ -75,6 +79,8 @@ def _add_edges(edges: list[Any], ids: list[str], have_ids: bool, builder: Networ
     for at, record in enumerate(watched(records, source, 2)):
         tail, head = (builder.node(places[name] if by_place else name) for name in names[2 * at : 2 * at + 2])
         arc = False if record.pop("undirected", None) is True else None
+        if builder.directed is None and isinstance(record.get("directed"), bool):
+            arc = record.pop("directed")
         builder.edge(tail, head, 0, scalars(record), arc)
 
 

@@ -31,6 +31,8 @@ from guiapp.model.style import COLOUR, SHAPE, SIZE
 
 _LINK_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 _COLUMN_SECTIONS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+_EDGE_OPTIONS = {"w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font"}
+_EDGE_OPTIONS |= {"h1", "h2", "a1", "a2", "k1", "k2"}
 _UNIT_DIAMETER = 0.02  # of a vertex whose size factor is 1, where the drawing spans 0 to 1
 
 
@@ -164,8 +166,10 @@ class _Reader:
             raise ParseError("this edge has only one end.", line)
         if rest and (is_number(rest[0]) or rest[0].lower() in MISSING):
             values["weight"] = rest.pop(0)
-        elif sum(word[0] != "[" for word in rest) % 2:
+        elif (text := [word for word in rest if word[0] != "["]) and (len(text) % 2 or text[0] not in _EDGE_OPTIONS):
             self._first_word = self._first_word or (line, rest[0])
+            end = next((at for at, word in enumerate(rest) if at and (word in _EDGE_OPTIONS or word[0] == "[")), None)
+            rest[:end] = [" ".join(rest[:end])]
         self._builder.edge(source, self._node(words[1], line), line, options(rest, "label") | values, arc)
 
     def _matrix(self, rows: Rows, common: dict[str, str], arc: bool) -> None:
@@ -181,13 +185,16 @@ def _adopt_style(builder: NetworkBuilder) -> None:
     nodes, edges = builder.node_values.cells, builder.edge_values.cells
     for style, cells, meanings in (
         (builder.node_style, nodes, {"ic": COLOUR, "shape": SHAPE}),
-        (builder.edge_style, edges, {"c": COLOUR, "w": SIZE}),
+        (builder.edge_style, edges, {"c": COLOUR}),
     ):
         style.cells |= {name: list(cells[option]) for option, name in meanings.items() if option in cells}
     if set(nodes.get("shape", ())) <= {"ellipse", None}:  # what programs write when they have no shapes
         builder.node_style.cells.pop(SHAPE, None)
-    if factors := nodes.get("x_fact") or nodes.get("s_size"):
-        builder.node_style.cells[SIZE] = [parse_size(factor) * _UNIT_DIAMETER for factor in factors]
+    if name := builder.node_values.find("x_fact", "s_size"):
+        factors = builder.node_values.padded(name, len(builder.index))
+        builder.node_style.cells[SIZE] = [parse_size(factor or 1) * _UNIT_DIAMETER for factor in factors]
+    if "w" in edges:
+        builder.edge_style.cells[SIZE] = [width or 1 for width in builder.edge_values.padded("w", builder.edge_count)]
 
 
 def read(source: Source, builder: NetworkBuilder) -> None:

@@ -10,6 +10,25 @@ import numpy as np
 
 from guiapp.formats.core.styles import channels_of, hex_colour, parse_colour
 from guiapp.formats.core.values import as_text
+from guiapp.model.style import COLOUR, SHAPE, SIZE
+
+# Cytoscape's visual properties, of which later ones outrank earlier.
+VISUAL_PROPERTIES = {
+    "node": {
+        "NODE_FILL_COLOR": COLOUR,
+        "NODE_BACKGROUND_COLOR": COLOUR,
+        "NODE_SHAPE": SHAPE,
+        "NODE_WIDTH": SIZE,
+        "NODE_HEIGHT": SIZE,
+        "NODE_SIZE": SIZE,
+    },
+    "edge": {
+        "EDGE_UNSELECTED_PAINT": COLOUR,
+        "EDGE_STROKE_UNSELECTED_PAINT": COLOUR,
+        "EDGE_LINE_COLOR": COLOUR,
+        "EDGE_WIDTH": SIZE,
+    },
+}
 
 
 @contextmanager

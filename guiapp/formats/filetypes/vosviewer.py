@@ -7,8 +7,9 @@ from typing import Any
 from guiapp.formats.core.builder import NetworkBuilder
 from guiapp.formats.core.source import Source
 from guiapp.formats.core.styles import parse_size
-from guiapp.formats.filetypes.json_records import name_of, scalars, watched
-from guiapp.model.style import SIZE
+from guiapp.formats.filetypes.json_records import name_of, scalar, scalars, watched
+from guiapp.formats.filetypes.visual_mappings import discrete, style_if_understood
+from guiapp.model.style import COLOUR, SIZE
 
 TITLE = "VOSviewer's JSON"
 
@@ -30,6 +31,10 @@ def read(document: Any, source: Source, builder: NetworkBuilder) -> None:
         node = builder.declare(name_of(item.get("id", item.get("label")), "an item's id"), values)
         if weights:  # VOSviewer starts with areas that follow the first of them
             builder.node_style.set(node, SIZE, parse_size(next(iter(weights.values()))) ** 0.5)
+    with style_if_understood(builder.notes):
+        if scheme := document.get("config", {}).get("color_schemes", {}).get("cluster_colors"):
+            colours = [(entry["cluster"], scalar(entry["color"])) for entry in scheme]
+            builder.node_style.cells[COLOUR] = discrete(builder.node_values.cells.get("cluster", ()), colours)
     for link in watched(network.get("links") or [], source, 1):
         tail, head = (builder.node(name_of(link[end], f"a link's {end}")) for end in ("source_id", "target_id"))
         builder.edge(tail, head, 0, scalars(link, "source_id", "target_id"))

@@ -6,16 +6,19 @@ from typing import Any
 
 from guiapp.formats.core import markup
 from guiapp.formats.core.builder import NetworkBuilder
+from guiapp.formats.core.columns import AttributeCells
 from guiapp.formats.core.markup import Element
 from guiapp.formats.core.source import Source
 from guiapp.formats.core.styles import parse_size
 from guiapp.formats.core.values import finite_number, typed
+from guiapp.formats.filetypes.visual_mappings import VISUAL_PROPERTIES
 from guiapp.model import CoordinateFrame
 from guiapp.model.style import COLOUR, SHAPE, SIZE
 
 
 def read(source: Source, builder: NetworkBuilder) -> None:
     builder.frame, builder.label_names = CoordinateFrame.Y_DOWN, ("name",)
+    edges: list[Element] = []
     for element in markup.elements(source, "graph", {"node", "edge", "graph"}):
         if element.tag == "graph":
             if element.parent is None:
@@ -25,7 +28,19 @@ def read(source: Source, builder: NetworkBuilder) -> None:
         elif element.tag == "node":
             _add_node(element, builder)
         else:
-            _add_edge(element, builder)
+            edges.append(element)
+    # Cytoscape lists an edge of a group both there and in the network, and finds an end by its label too.
+    outermost = {_identity(edge) for edge in edges if not edge.above("node")}
+    labels = builder.node_values.cells.get("label", ())
+    by_label = {label: node for node, label in enumerate(labels) if label not in builder.index}
+    for edge in edges:
+        source.progress.check()
+        if not edge.above("node") or _identity(edge) not in outermost:
+            _add_edge(edge, by_label, builder)
+
+
+def _identity(edge: Element) -> tuple[str, ...]:
+    return tuple(map(edge.get, ("id", "label", "source", "target")))
 
 
 def _is_mention(element: Element) -> bool:
@@ -65,11 +80,23 @@ def _add_node(element: Element, builder: NetworkBuilder) -> None:
         builder.node_style.set(node, COLOUR, graphics.get("fill"))
         builder.node_style.set(node, SHAPE, graphics.get("type"))
         builder.node_style.set(node, SIZE, min(parse_size(graphics.get(side)) for side in "wh"))
+        _set_bypasses(graphics, "node", builder.node_style, node)
 
 
-def _add_edge(element: Element, builder: NetworkBuilder) -> None:
-    ends = builder.node(element.need("source")), builder.node(element.need("target"))
-    edge = builder.edge(*ends, element.line, _values(element), _flag(element, "cy:directed"))
+def _add_edge(element: Element, by_label: dict[str, int], builder: NetworkBuilder) -> None:
+    names = element.need("source"), element.need("target")
+    tail, head = (by_label[name] if name in by_label else builder.node(name) for name in names)
+    edge = builder.edge(tail, head, element.line, _values(element), _flag(element, "cy:directed"))
     for graphics in element.below("graphics"):
         builder.edge_style.set(edge, COLOUR, graphics.get("fill"))
         builder.edge_style.set(edge, SIZE, graphics.get("width"))
+        _set_bypasses(graphics, "edge", builder.edge_style, edge)
+
+
+def _set_bypasses(graphics: Element, owner: str, style: AttributeCells, row: int) -> None:
+    """What was set by hand in Cytoscape, over its style."""
+    lists = [att for att in graphics.children if att.get("name") == "lockedVisualProperties"]
+    locked = {att.get("name"): att.get("value") for listed in lists for att in listed.children}
+    for key, name in VISUAL_PROPERTIES[owner].items():
+        if key in locked:
+            style.set(row, name, locked[key])

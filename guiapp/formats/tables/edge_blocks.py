@@ -1,41 +1,44 @@
-"""The rows of an edge list, many at a time: without totals, and with one target in each."""
+"""The rows of an edge list, many at a time: without units and totals, and with one target in each."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
 
-from guiapp.formats.tables import headers
 from guiapp.formats.tables.grid import Block
+from guiapp.formats.tables.margin_rows import adds_up, blocks_within_margins, says_total
 from guiapp.formats.tables.profiles import WHOLE
 from guiapp.formats.tables.reading import Reading
-from guiapp.model.numerals import is_number
 
 _LAST_FIGURE = re.compile(r"<[\[(].*[ ,]([^\s,\])]+)[\])]>", re.S)
 
 
 def edge_blocks(reading: Reading, notes: list[str]) -> Iterator[Block]:
-    blocks = reading.grid.blocks(reading.body[0].line, len(reading.titles)) if reading.body else iter(())
+    blocks = _blocks(reading, notes)
     block = next(blocks, None)
     while block:
         following = next(blocks, None)
-        if following is None:
-            block = _without_totals(block, reading, notes)
+        if following is None and _is_totals([column[-1] for column in block.columns], reading):
+            notes.append(f"Skipped the row of totals on line {block.lines[-1]}.")
+            block = Block(block.lines[:-1], [column[:-1] for column in block.columns])
         if block.lines:
             yield _one_target_a_row(block, reading) if reading.targets[1:] or reading.target_separator else block
         block = following
 
 
-def _without_totals(block: Block, reading: Reading, notes: list[str]) -> Block:
-    """A last row with a word like Total where there is no edge, and a figure beside it."""
-    cells = [column[-1] for column in block.columns]
-    words = [cell for cell in cells if cell and not is_number(cell.split()[0].strip("$€£%"))]
-    if len(words) != 1 or not headers.TOTAL.fullmatch(words[0]) or all(cells[end] for end in reading.ends):
-        return block
-    if sum(map(bool, cells)) < 2 and len(cells) > 2:
-        return block
-    notes.append(f"Skipped the row of totals on line {block.lines[-1]}.")
-    return Block(block.lines[:-1], [column[:-1] for column in block.columns])
+def _blocks(reading: Reading, notes: list[str]) -> Iterator[Block]:
+    profiles = () if reading.is_ours else reading.profiles
+    return blocks_within_margins(reading.grid, reading.body, len(reading.titles), profiles, reading.ends, notes)
+
+
+def _is_totals(cells: list[str], reading: Reading) -> bool:
+    """Of the last row: it is no edge, and has a figure beside a word like Total, or the sums of the columns."""
+    ends = {cells[end] for end in reading.ends}
+    if all(ends) and (len(ends) > 1 or reading.is_ours):
+        return False
+    if says_total(cells) and (sum(map(bool, cells)) > 1 or len(cells) == 2):
+        return True
+    return "" in ends and adds_up(cells, reading.grid, _blocks(reading, []), reading.ends)
 
 
 def _one_target_a_row(block: Block, reading: Reading) -> Block:

@@ -43,7 +43,10 @@ def find_node_columns(grid: Grid, known: Set[str], choices: Choices) -> NodeColu
     width = len(first) if headed else max(len(row.cells) for row in body)
     titles = distinct(entry([first * headed], 0, at) or f"column {at + 1}" for at in range(width))
     key = headers.chosen(titles, choices.key_column) if choices.key_column else min(key, width - 1)
-    label = headers.find([title if title.isalpha() else "" for title in titles], ("label", "name"), (key,))
+    blank = [at for at, column in enumerate(profiles) if not column.filled]  # Gephi writes Label even so
+    words = [title if title.isalpha() else "" for title in titles]
+    found_labels = (headers.find(words, ("label", "name"), taken) for taken in ((key, *blank), (key,)))
+    label = next((at for at in found_labels if at is not None), None)
     if choices.label_column:
         none = choices.label_column.lower() == NONE
         label = None if none else headers.chosen(titles, choices.label_column)

@@ -20,7 +20,7 @@ from guiapp.formats.tables.reading import Reading
 from guiapp.model import Progress
 from guiapp.model.numerals import MISSING, NotANumber, is_number
 
-_WITH_UNIT = re.compile(r"([$€£¥]?) ?([-+]?\d(?:[\d.,' ]*\d)?) ?((?:[^\W\d]|[%€$£¥])\S{0,15})?")
+_WITH_UNIT = re.compile(r"([A-Z]{0,2}[$€£¥]|[A-Z]{3}(?= )|) ?([-+]?\d(?:[\d.,' ]*\d)?) ?((?:[^\W\d]|[%€$£¥])\S{0,15})?")
 
 
 def read_rows(path: FilePath) -> list[list[Any]]:
@@ -52,7 +52,13 @@ def _amount_column(reading: Reading) -> int | None:
     if reading.weight is not None:
         return reading.weight
     others = [at for at in range(len(reading.profiles)) if at not in reading.ends and reading.cells(at)]
-    figures = [at for at in others if any(is_number(cell) or _WITH_UNIT.fullmatch(cell) for cell in reading.cells(at))]
+    # Under a title for amounts, what cannot be read is refused and not taken for absent.
+    figures = [
+        at
+        for at in others
+        if headers.plain(reading.titles[at]) in headers.WEIGHTS
+        or any(is_number(cell) or _WITH_UNIT.fullmatch(cell) for cell in reading.cells(at))
+    ]
 
     def doubt(at: int) -> tuple[bool, ...]:
         title, column = headers.plain(reading.titles[at]), reading.profile(at)
@@ -86,10 +92,15 @@ def _pairs(reading: Reading) -> list[list[Any]]:
 def _without_unit(cells: list[str], lines: list[int]) -> list[str]:
     """A unit can be left out only if every amount has the same."""
     parts = {row: _WITH_UNIT.fullmatch(cell) for row, cell in enumerate(cells) if cell.lower() not in MISSING}
-    units = {row: found[1] + (found[3] or "") for row, found in parts.items() if found and not is_number(cells[row])}
+    units = {row: _unit(found) for row, found in parts.items() if found and not is_number(cells[row])}
     usual = next(iter(units.values()), "")
     for row in parts if usual else ():
         if units.get(row) != usual and cells[row] != "0":
             other = quoted(cells[next(iter(units))])
             raise ParseError(f"the amounts {quoted(cells[row])} and {other} are not in one unit.", lines[row])
     return [found[2] if row in units and (found := parts[row]) else cell for row, cell in enumerate(cells)]
+
+
+def _unit(amount: re.Match[str]) -> str:
+    """1 trip and 6 trips have the same, but 1 m and 6 ms do not."""
+    return amount[1] + re.sub(r"(?<=\w{3})s$", "", amount[3] or "")

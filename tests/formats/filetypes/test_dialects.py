@@ -79,6 +79,21 @@ def test_the_water_case(shared):
         ("a.json", '{"nodes": [{"id": "a"}, {"id": "c"}], "ties": [{"source": "a", "target": "b"}]}', "a-b c"),
         ("a.json", '{"data": {"people": [{"id": 7}, {"id": 8}], "knows": [{"id": 7, "who": 7, "whom": 8}]}}', "7-8"),
         ("a.json", '{"elements": [], "connections": [{"from": "a", "to": "b", "direction": "directed"}]}', "a>b"),
+        ("a.json", '{"nodes": ["a", "b"], "size": [[4, 3]], "ties": [["a", "b", 2]]}', "a-b:2"),
+        ("a.json", '{"nodes": ["a", "b"], "graph": {"rels": {"e1": {"from": "a", "to": "b"}}}}', "a-b"),
+        ("a.json", '{"nodes": [{"id": "a", "tags": ["x"], "knows": ["b"]}, {"id": "b"}]}', "a-b"),
+        (
+            "a.json",
+            '[{"origin": 1, "destination": 2, "directed": true}, {"from": 2, "to": 3, "directed": false}]',
+            "1>2 2>3 3>2",
+        ),
+        ("a.cx", '[{"edges": [{"s": 0, "t": 1}], "nodes": [{"@id": 0, "n": "a"}, {"@id": 1, "n": "b"}]}]', "a-b"),
+        ("a.gdf", 'nodedef>name,post,label\na,"one,\n\n""2"" more",Ada\nedgedef>node1,node2\n# seen\na,b\n', "Ada-b"),
+        (
+            "a.xgmml",
+            '<graph><node id="1" label="a"/><node id="2" label="b"/><edge source="a" target="2"/></graph>',
+            "a-b",
+        ),
     ],
 )
 def test_direction_repeats_and_unusual_layouts(load, name, text, expected):
@@ -89,6 +104,7 @@ def test_direction_repeats_and_unusual_layouts(load, name, text, expected):
     ("name", "text", "message"),
     [
         ("a.gdf", "nodedef>name,label\na,Smith, John\n", "line 2: this row has 3 cells for 2 columns"),
+        ("a.gdf", 'nodedef>name,label\na,"Ada\nedgedef>node1,node2\n', "line 2: a quote opens here"),
         ("a.inp", "[JUNCTIONS]\na high\n", "line 2: expected the elevation, not 'high'"),
         ("a.inp", "[JUNCTIONS]\na 1\n[CONDUITS]\nc a b 4\n", "SWMM"),
         ("a.cx", '[{"nodes": [{"@id": 1}]}, {"edges": [{"@id": 2, "s": 1}]}]', "like CX, but a record lacks 't'"),
@@ -212,3 +228,36 @@ def test_xgmml_groups_mention_their_members_under_any_prefix(load):
     group = '<node id="3" name="all"><att><graph><node ns1:href="#1"/><edge ns1:href="#9"/></graph></att></node>'
     ends = '<node id="1" label="a" ns1:href="a.html"/><node id="2" label="b"/><edge id="9" source="1" target="2"/>'
     assert ties(load(f"<graph>{group}{ends}</graph>", "a.xgmml")) == "a-b all"
+
+
+def test_an_xgmml_edge_that_a_group_repeats_counts_once_and_a_bypass_shows(load):
+    edge = '<edge source="1" target="2" weight="3"/>'
+    locked = '<att name="lockedVisualProperties"><att name="NODE_FILL_COLOR" value="#FF0000"/></att>'
+    nodes = f'<node id="1"><graphics fill="#ffffff">{locked}</graphics></node><node id="2"/>'
+    network = load(f'<graph>{nodes}<node id="g"><att><graph>{edge}</graph></att></node>{edge}</graph>', "a.xgmml")
+    assert ties(network) == "1-2:3 g" and network.node_style["colour"][0] == "#ff0000"
+
+
+def test_sizes_and_colours_that_a_file_gives_by_rule(load):
+    ranking = {"type": "ranking", "field": {"id": "degree", "dynamic": True}, "minSize": 5, "maxSize": 20}
+    graph = {"edges": [{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]}
+    lite = load(json.dumps({"graphDataset": {"fullGraph": graph}, "appearance": {"nodesSize": ranking}}), "a.json")
+    assert values(lite.node_style) == {"size": [10, 40, 10]}
+    items = [{"id": 1, "cluster": 2}, {"id": 2, "cluster": 1}]
+    config = {"color_schemes": {"cluster_colors": [{"cluster": 2, "color": "#ee3e80"}]}}
+    vosviewer = load(json.dumps({"network": {"items": items}, "config": config}), "a.json")
+    assert values(vosviewer.node_style) == {"colour": ["#ee3e80", None]}
+    kumu = load('{"elements": [{"label": "a", "Size": 40}], "connections": []}', "a.json")
+    assert values(kumu.node_style) == {"size": [40]}
+
+
+def test_pajek_text_of_several_words_its_own_colours_and_its_usual_sizes(load):
+    network = load("*Vertices 3\n1 a ic BrickRed x_fact 2\n*Edges\n1 2 best friend w 3\n2 3 old foe\n", "a.net")
+    assert values(network.edge_attributes)["label"] == ["best friend", "old foe"]
+    assert values(network.node_style) == {"colour": ["#b6321c", None, None], "size": [0.04, 0.02, 0.02]}
+    assert values(network.edge_style) == {"size": [3, 1]}
+
+
+def test_what_may_have_been_missed_is_said(load):
+    assert noted(load('{"nodes": ["a"], "ties": "a-b"}', "a.json"), "Warning: Found nodes in the JSON, but no list")
+    assert noted(load("graph { a -- b [cost=2] }", "a.dot"), "choose weight_column to take them from 'cost'")

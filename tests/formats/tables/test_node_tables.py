@@ -8,6 +8,7 @@ import pytest
 
 import guiapp
 from guiapp import RushmapError, formats
+from guiapp.formats.tables.row_lists import read_rows
 from guiapp.model import CoordinateFrame
 from tests.formats.tables.test_tables import workbook
 from tests.formats.views import noted, ties, values
@@ -59,11 +60,41 @@ def test_an_edge_list_may_place_both_its_ends(load):
         ("id,name,seat\n1,Ada,3\n2,Ben,1\n", {"key_column": "seat"}, ("Ben", "2", "Ada")),
         ("9,Zed\n1,Ada\n\\N,Nobody\n", {"label_column": 2}, ("Ada", "2", "3", "Zed")),
         ("9,Zed\n1,Ada\n", {"label_column": 2, "unmatched": "skip"}, ("Ada", "2", "3")),
+        ("id,Label,name\n1,,Ada\n2,,Ben\n", {}, ("Ada", "Ben", "3")),
         ("id,name,staff\n1.0,Ada,3\n2.0,Ben,4\n,Total,7\n", {}, ("Ada", "Ben", "3")),
     ],
 )
 def test_keys_and_labels(join, text, choices, labels):
     assert join(text, **choices).labels == labels
+
+
+@pytest.mark.parametrize(
+    ("top", "foot"),
+    [
+        *[(units, "") for units in (",,m2\n", "[-],[people],[m2]\n", "code,people,m2\n")],
+        *[("", totals) for totals in (",12,7.5\n", "Celkem,12,\n", "Total (3 sites),12,7.5\n")],
+    ],
+)
+def test_units_and_totals_are_no_nodes_or_edges(join, load, top, foot):
+    network = join(f"id,staff,area\n{top}1,3,4.5\n2,4,2\n3,5,1\n{foot}")
+    assert values(network.node_attributes) == {"staff": [3, 4, 5], "area": [4.5, 2, 1]}
+    top, foot = top and f",{top}", foot.replace(",", ",,", 1)
+    assert ties(load(f"from,to,weight,area\n{top}a,b,3,4.5\nb,c,4,2\nc,a,5,1\n{foot}")) == "a-b:3 a-c:5 b-c:4"
+
+
+def test_rows_that_only_resemble_units_and_totals_stay(join, load):
+    assert join("id,staff\nZed,unknown\n1,1\n2,1\n3,1\nYan,3\n").ids == ("1", "2", "3", "Zed", "Yan")
+    assert ties(load("from,to,p,q\na,b,low,low\nb,c,1,2\nc,a,3,4\n")) == "a-b a-c b-c"
+
+
+@pytest.mark.parametrize("amounts", [("4%", "6%"), ("EUR 4", "EUR 6"), ("4 trip", "6 trips")])
+def test_a_demand_loses_its_unit(save, amounts):
+    assert read_rows(save("o,d,amount\nA,B,{}\nC,D,{}\n".format(*amounts))) == [["A", "B", 4], ["C", "D", 6]]
+
+
+def test_amounts_that_cannot_be_read_are_not_taken_for_absent(save):
+    with pytest.raises(RushmapError, match="line 2: the amount 'four'"):
+        read_rows(save("from,to,amount\nA,B,four\nC,D,six\n"))
 
 
 def test_a_wrong_column_is_named(join):
