@@ -6,7 +6,7 @@ import numpy as np
 
 from guiapp.methods.engine.blocks import Blocks
 from guiapp.methods.link_names import link_name
-from guiapp.methods.vulnerability.ranking import table_of
+from guiapp.methods.listing import table_of
 from guiapp.model import Display, Family, Ints, Method, Network, Progress, Result, pluralise
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from guiapp.methods.vulnerability.ranking import ids_of
+from guiapp.methods.listing import ids_of
 from guiapp.model import DIRECTION, Display, Family, Ints, Method, Network, Progress, Result, Table, pluralise
 
 

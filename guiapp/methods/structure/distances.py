@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from guiapp.methods.engine.all_pairs import distance_rows
-from guiapp.methods.vulnerability.ranking import LISTED, LossOrder, ids_of
+from guiapp.methods.listing import ids_of
+from guiapp.methods.vulnerability.ranking import LISTED, LossOrder
 from guiapp.model import WEIGHTS, Display, Family, Kind, Method, Network, Parameter, Progress, Result, Table, as_ints
 from guiapp.model.words import format_number, join_names, pluralise
 

@@ -13,7 +13,7 @@ from guiapp.kernels.traversal.csr import DAG
 from guiapp.kernels.traversal.shortest_paths import shortest_path_dag
 from guiapp.methods.citations import ANTHONISSE
 from guiapp.methods.engine import sweep
-from guiapp.methods.vulnerability.ranking import table_of
+from guiapp.methods.listing import table_of
 from guiapp.model import (
     WEIGHTS,
     Display,

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from guiapp.methods.link_names import link_name
+from guiapp.methods.listing import ids_of
 from guiapp.methods.optimise.linking.shortlist import NOTHING, Proposals, Shortlist
-from guiapp.methods.vulnerability.ranking import ids_of
 from guiapp.methods.vulnerability.routing import Routing
 from guiapp.methods.vulnerability.totals import BeforeAndAfter, Scores
 from guiapp.methods.vulnerability.wording import NAMED, TOTALS, Effect, amount, effect_phrase, some_names
