@@ -2,7 +2,6 @@ import subprocess
 import sys
 import threading
 import time
-from importlib import import_module
 
 import numpy as np
 import pytest
@@ -12,17 +11,25 @@ from guiapp.ui.startup import precompile
 from guiapp.ui.startup.warm_up import HEATMAP_READY, LAYOUT_READY, PROMISED, WarmUp
 
 
-def compiled_in(module):
-    return [each for each in vars(import_module(module)).values() if isinstance(each, jit.Kernel) and each.signatures]
+def test_each_stage_compiles_what_it_promises_and_promises_all_that_cannot_run_uncompiled(monkeypatch):
+    first_used, needed, call = {}, set(), jit.Kernel.__call__
 
+    def recording(kernel, *arguments, **keywords):
+        answer = call(kernel, *arguments, **keywords)
+        if kernel.signatures:
+            first_used.setdefault(kernel.__module__, stage)
+            needed.update([] if kernel.interpretable else [kernel.__module__])
+        return answer
 
-def test_each_stage_compiles_what_is_promised_of_it():
+    monkeypatch.setattr(jit.Kernel, "__call__", recording)
     for stage, compile_stage in (
         (HEATMAP_READY, precompile.compile_heatmap),
         (LAYOUT_READY, precompile.compile_layout),
     ):
         compile_stage()
-        assert all(compiled_in(module) for module, promised in PROMISED.items() if promised == stage)
+        assert stage in first_used.values()
+    assert PROMISED.items() <= first_used.items() and needed <= PROMISED.keys()
+    monkeypatch.undo()
     precompile.compile_the_rest()
     assert raster.draw_lines.signatures and raster.draw_discs.signatures
 
