@@ -31,8 +31,10 @@ def test_a_click_changes_a_role_and_the_picture_follows(user, tmp_path):
     def adjust(dialog):
         assert roles(dialog) == ["source", "target", "attribute", "weight"]
         counted(dialog, "3 nodes · 3 edges")
+        tint = dialog.table.item(0, 0).background().color()
         choose(dialog.table.boxes[2], "target")
         counted(dialog, "5 nodes · 3 edges")
+        assert dialog.table.item(0, 2).background().color() == tint
         assert roles(dialog) == ["source", "attribute", "target", "weight"]
         assert len(dialog.sketch.drawing.points) == 5
         choose(dialog.table.boxes[2], "source")
@@ -78,6 +80,7 @@ def test_joining_says_how_many_rows_match_and_places_the_nodes(user, tmp_path):
         counted(dialog, "2 of 3 rows match a node. 1 node has no row.")
         assert roles(dialog) == ["label", "key", "attribute", "attribute"]
         choose(dialog.table.boxes[2], "latitude")
+        counted(dialog, "Now choose the column for longitude.")
         choose(dialog.table.boxes[3], "longitude")
         wait_until(lambda: dialog.in_force.get("coordinates") == "degrees")
         choose(dialog.boxes["unmatched"], "skip them")

@@ -18,7 +18,7 @@ from guiapp.ui.state.jobs import Jobs
 KEY, LABEL = "key", "label"
 _COLUMNS = ("key_column", "label_column", "x_column", "y_column")
 _AXES = {"degrees": ("longitude", "latitude"), "plane": ("x", "y")}
-_NAMES = {"unmatched": "Other rows", "node_sheet": "Sheet", "node_header": "Header", "separator": "", "encoding": ""}
+_NAMES = {"node_sheet": "Sheet", "unmatched": "Other rows", "node_header": "Header", "separator": "", "encoding": ""}
 _OPTIONS: dict[str, Options] = {
     **TEXT_OPTIONS,
     "node_header": YES_NO,
@@ -48,6 +48,9 @@ class JoinDialog(TableDialog):
         counts = f"{matched:,} of {pluralise(rows, 'row')} {'matches' if matched == 1 else 'match'} a node."
         if left := self._network.node_count - matched:
             counts += f" {pluralise(left, 'node')} {'has' if left == 1 else 'have'} no row."
+        if lone := self._lone_axis:
+            (other,) = (name for names in _AXES.values() if lone[1] in names for name in names if name != lone[1])
+            counts += f" Now choose the column for {other}."
         return Outcome(counts, network.notes, drawing_of(network))
 
     def offered(self, preview: formats.TablePreview) -> dict[str, Options]:

@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QTableWidget, QTableWidgetItem
 
 from guiapp.ui.widgets.controls import combo, refill, style_table
+from guiapp.ui.widgets.look import application
 
 ATTRIBUTE = "attribute"  # the role of a column that has no other
 _MOST_COLUMNS = 60
@@ -43,7 +44,7 @@ class RoleTable(QTableWidget):
         self.setColumnCount(len(titles))
         self.setRowCount(len(rows))
         self.setHorizontalHeaderLabels(list(titles))
-        tint = self.palette().highlight().color()
+        tint = application().palette().highlight().color()  # the style sheet gives a table a paler one
         tint.setAlpha(36)
         marked = {place for place, column in enumerate(roles) if column.role != ATTRIBUTE}
         for line, cells in enumerate(rows):

@@ -64,7 +64,8 @@ class TableDialog(Dialog):
         self.doubts = label(kind="caveat", wrap=True)
         self.doubts.hide()
         self.spellings: list[QRadioButton] = []
-        self._spelling_rows = column(gap=TIGHT)
+        self._question = label("Which spelling is right?", kind="strong")
+        self._spelling_rows = column(self._question, gap=TIGHT)
         side = column(self.sketch, self.counts, self._rows)
         side.setStretch(0, 1)
         (panel := holding(side)).setFixedWidth(290)
@@ -139,6 +140,7 @@ class TableDialog(Dialog):
                 button.setObjectName(encoding)
                 button.clicked.connect(lambda _=False, encoding=encoding: self.choose("encoding", encoding))
                 self._spelling_rows.addWidget(button)
+        self._question.setVisible(bool(encodings))
         for button in self.spellings:
             button.setChecked(button.objectName() == self.in_force.get("encoding"))
 
