@@ -185,6 +185,7 @@ def test_a_tiny_drawing_is_enlarged_for_programs_with_labels_of_a_fixed_size(wri
     text = written(tiny, "dot").read_text()
     assert "scale=457;" in text and float(re.search("width=([0-9.]+)", text)[1]) == pytest.approx(16 / 72)
     assert np.array_equal(guiapp.read(written(tiny, "gml")).positions, tiny.positions)
+    assert guiapp.read(written(tiny, "dot")).node_style["size"] == pytest.approx(tiny.node_style["size"], rel=0.01)
 
 
 def test_gephi_meets_the_drawings_colour_after_a_column_of_colour_words(written):

@@ -191,7 +191,7 @@ def read(source: Source, builder: NetworkBuilder) -> None:
     parser = _Parser(source, builder)
     parser.graph()
     builder.edge_values.cells.pop("dir", None)
-    graphviz.adopt_style(builder)
+    graphviz.adopt_style(builder, parser.facts.get("scale"))
     if REMARKS in parser.facts:
         builder.remarks = Remarks.from_text(_unquote(parser.facts[REMARKS], {}))
         graphviz.restore_columns(builder.node_values)

@@ -63,7 +63,9 @@ def restore_columns(values: AttributeCells) -> None:
     }
 
 
-def adopt_style(builder: NetworkBuilder) -> None:
+def adopt_style(builder: NetworkBuilder, scale: str | None) -> None:
+    """The graph's ``scale`` spreads the nodes, so that they are the smaller in the units of their positions."""
+
     def rows(values: AttributeCells, count: int, *names: str) -> list[tuple[Any, ...]]:
         given = [values.padded(name, count) for name in names if name in values.cells]
         return [tuple(filter(None, row)) for row in zip(*given, strict=True)]
@@ -72,11 +74,12 @@ def adopt_style(builder: NetworkBuilder) -> None:
         return [row[0].split(":")[0] if row else None for row in rows(values, count, *names)]  # red:blue is a list
 
     nodes, edges, count = builder.node_values, builder.edge_values, len(builder.index)
+    inch = _POINTS_AN_INCH / float(np.nan_to_num(parse_size(scale), nan=1))
     sides = rows(nodes, count, "width", "height")
     builder.node_style.cells = {
         COLOUR: first(nodes, count, "fillcolor", "color"),
         SHAPE: first(nodes, count, "shape"),
-        SIZE: [min(map(parse_size, row), default=_USUAL_HEIGHT) * _POINTS_AN_INCH for row in sides],
+        SIZE: [min(map(parse_size, row), default=_USUAL_HEIGHT) * inch for row in sides],
     }
     builder.edge_style.cells = {
         COLOUR: first(edges, builder.edge_count, "color"),

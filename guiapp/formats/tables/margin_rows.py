@@ -31,10 +31,11 @@ def blocks_within_margins(
 def _holds_units(cells: list[str], profiles: Sequence[Profile], keys: Collection[int]) -> bool:
     """Words above the numbers, and no number at all. Beside names it takes several, and names that do not recur."""
     columns = list(enumerate(zip(cells, profiles, strict=False)))
-    words = sum(at not in keys and column.numeric and sort_of(cell) is Sort.TEXT for at, (cell, column) in columns)
+    units = [cell for at, (cell, column) in columns if cell and column.numeric and at not in keys]
     names = [cell for at, (cell, _) in columns if at in keys and not _NO_NAME.fullmatch(cell)]
     mentions = sum(column.counts[name] for at, (_, column) in columns if at in keys for name in names)
-    return words > bool(names) and mentions <= len(names) and not any(map(is_number, cells))
+    telling = sum(sort_of(cell) is Sort.TEXT for cell in units) > 1 and mentions <= len(names) if names else bool(units)
+    return telling and not any(map(is_number, cells))
 
 
 def says_total(cells: Sequence[str]) -> bool:

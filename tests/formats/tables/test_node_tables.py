@@ -71,7 +71,7 @@ def test_keys_and_labels(join, text, choices, labels):
 @pytest.mark.parametrize(
     ("top", "foot"),
     [
-        *[(units, "") for units in (",,m2\n", "[-],[people],[m2]\n", "code,people,m2\n")],
+        *[(units, "") for units in (",,m2\n", ",-,-\n", "[-],[people],[m2]\n", "code,people,m2\n")],
         *[("", totals) for totals in (",12,7.5\n", "Celkem,12,\n", "Total (3 sites),12,7.5\n")],
     ],
 )
