@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -72,9 +73,8 @@ def _record_lists(document: Record) -> dict[str, list[Any]]:
     return {key: items for key, items in document.items() if type(items) is list and items and type(items[0]) is dict}
 
 
-def _edges_elsewhere(document: Record, nodes: Any, depth: int = 2) -> Iterator[tuple[str, list[Any]]]:
+def _edges_elsewhere(document: Record, ids: set[str], depth: int = 2) -> Iterator[tuple[str, list[Any]]]:
     """Edges as pairs of nodes, as records under their ids, or in a list further in."""
-    ids = _ids(nodes)
     for key, inner in document.items():
         items = list(inner.values()) if isinstance(inner, dict) else inner
         if not isinstance(items, list) or not items or key == "nodes":
@@ -83,14 +83,17 @@ def _edges_elsewhere(document: Record, nodes: Any, depth: int = 2) -> Iterator[t
         if pairs or end_keys(flat(items[0], "")):
             yield key, items
         elif isinstance(inner, dict) and depth:
-            yield from _edges_elsewhere(inner, nodes, depth - 1)
+            yield from _edges_elsewhere(inner, ids, depth - 1)
 
 
 def _neighbours_within(nodes: Any) -> Iterator[tuple[str, list[Any]]]:
     """Each key under which nodes list other nodes, with those edges."""
-    ids, records = _ids(nodes), [flat(node, "id") for node in nodes] if isinstance(nodes, list) else []
-    for key in dict.fromkeys(key for node in records for key, value in node.items() if type(value) is list):
-        edges = [[_id(node), other] for node in records if type(node.get(key)) is list for other in node[key]]
+    ids = _ids(nodes)
+    listed: defaultdict[str, list[Any]] = defaultdict(list)
+    for node in (flat(node, "id") for node in nodes) if isinstance(nodes, list) else ():
+        for key, others in node.items():
+            listed[key] += [[_id(node), other] for other in others] if type(others) is list else []
+    for key, edges in listed.items():
         if edges and all(str(other) in ids for _, other in edges) and key not in ("pos", "position"):
             yield key, edges
 
@@ -113,7 +116,7 @@ def _by_content(document: Record, notes: list[str]) -> tuple[Any, Any]:
             raise ParseError("no list in the JSON holds records with a source and a target.")
         lists = {key: others[key] for key in found}
         if not found and not {"links", "edges"} & document.keys():
-            lists = dict(_edges_elsewhere(document, nodes)) or dict(_neighbours_within(nodes))
+            lists = dict(_edges_elsewhere(document, _ids(nodes))) or dict(_neighbours_within(nodes))
             notes += [warning("Found nodes in the JSON, but no list of edges.")] * (not lists)
         if lists:
             notes.append(f"Took the edges from {join_names(list(map(quoted, lists)))}.")

@@ -32,15 +32,20 @@ def _holds_units(cells: list[str], profiles: Sequence[Profile], keys: Collection
     """Words above the numbers, and no number at all. Beside names it takes several, and names that do not recur."""
     columns = list(enumerate(zip(cells, profiles, strict=False)))
     units = [cell for at, (cell, column) in columns if cell and column.numeric and at not in keys]
-    names = [cell for at, (cell, _) in columns if at in keys and not _NO_NAME.fullmatch(cell)]
+    names = [cell for at, (cell, column) in columns if at in keys and _is_a_name(cell, column)]
     mentions = sum(column.counts[name] for at, (_, column) in columns if at in keys for name in names)
     telling = sum(sort_of(cell) is Sort.TEXT for cell in units) > 1 and mentions <= len(names) if names else bool(units)
     return telling and not any(map(is_number, cells))
 
 
+def _is_a_name(cell: str, column: Profile) -> bool:
+    """A dash or [id] is none, unless other names are like it, as (0, 1) is in a grid."""
+    return bool(cell) and (not _NO_NAME.fullmatch(cell) or any(map(_NO_NAME.fullmatch, column.counts.keys() - {cell})))
+
+
 def says_total(cells: Sequence[str]) -> bool:
     """Whether the row's only word is one like Total."""
-    words = {cell for cell in cells if cell and not is_number(cell.split()[0].strip("$€£%"))}
+    words = {cell for cell in cells if cell and not is_number(cell.partition(" ")[0].strip("$€£%"))}
     return len(words) == 1 and bool(headers.TOTAL.fullmatch(words.pop().removeprefix("Sub")))
 
 

@@ -85,6 +85,7 @@ def test_units_and_totals_are_no_nodes_or_edges(join, load, top, foot):
 def test_rows_that_only_resemble_units_and_totals_stay(join, load):
     assert join("id,staff\nZed,unknown\n1,1\n2,1\n3,1\nYan,3\n").ids == ("1", "2", "3", "Zed", "Yan")
     assert ties(load("from,to,p,q\na,b,low,low\nb,c,1,2\nc,a,3,4\n")) == "a-b a-c b-c"
+    assert load("from,to,weight\n(a),(b),NA\n(b),(c),2\n(c),(a),3\n").edge_count == 3
 
 
 @pytest.mark.parametrize("amounts", [("4%", "6%"), ("EUR 4", "EUR 6"), ("4 trip", "6 trips")])
