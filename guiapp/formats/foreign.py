@@ -59,8 +59,8 @@ _SIGNATURES = {
     "LEDA": r"(?:#[^\n]*+\n|\s)*+LEDA\.GRAPH",
     "Network Workbench's NWB": r"(?:#[^\n]*+\n|\s)*+\*nodes[ \d]*+\nid\*int",
     "RDF": r"(?:#[^\n]*+\n|\s)*+@(?:prefix|base) [^\n]*<",
-    "Mermaid": r"\s*+(?:graph|flowchart) (?:TD|TB|BT|LR|RL)[ ;]*+\n",
-    "TNTP": r"\s*+<NUMBER OF (?:ZONES|NODES)>",
+    "Mermaid": r"\s*+(?:graph|flowchart) (?:TD|TB|BT|LR|RL)[ ;]*+\n[^\[({|]*+[\[({|]",  # bare arrows read well
+    "TNTP trip tables": r"\s*+<NUMBER OF ZONES>[^<]*+<TOTAL OD FLOW>",
     "GEDCOM": r"0 HEAD\n1 ",
 }
 _MEMBERS = {"word/document.xml": ("Word documents", _TABLE), "ppt/presentation.xml": ("PowerPoint", _NONE)}
