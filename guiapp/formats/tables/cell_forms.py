@@ -24,6 +24,7 @@ _DIRECTED = (
 _UNDIRECTED = re.compile(
     rf"(?:un|on|non|no|não|nie|ne|in|не|o)[- ]?(?:{_DIRECTED})\w*|無向|无向|무방향|yönsüz|two.?way"
 )
+_BRACKETED = re.compile(r"\[((?:['\"\d].*)?)\]", re.S)
 _FLAGS = {**dict.fromkeys(("true", "yes", "y", "1"), 1), **dict.fromkeys(("false", "no", "n", "0"), 0)}
 _SIGNS = {"": -1, "mutual": 0, "both": 0, "bidirectional": 0, "<->": 0, "↔": 0, "--": 0, "->": 1, "-->": 1, "→": 1}
 
@@ -84,7 +85,7 @@ def _find_odd_names(reading: Reading, choices: Choices, sources: Counter[str], t
     reading.floated = 0 < len(floats) < len(names) and all(map(WHOLE.fullmatch, names))
     reading.floated &= not reading.is_ours and any(column.keys() - NO_NODE <= floats for column in (sources, targets))
     if choices.target_separator is None and not reading.is_ours:
-        reading.target_separator = next((mark for mark in ";|,\n" if _lists(mark, sources, targets)), "")
+        reading.target_separator = next((mark for mark in ";|,\n " if _lists(mark, sources, targets)), "")
     elif choices.target_separator and choices.target_separator.lower() != NONE:
         reading.target_separator = choices.target_separator
 
@@ -96,14 +97,20 @@ def _is_a_name(word: str, names: set[str], at_both_ends: bool) -> bool:
     return at_both_ends and word == "null" and all(map(str.islower, names))
 
 
+def listed(cell: str, mark: str) -> list[str]:
+    """The names in a cell, without the brackets and quotes round a list that Python or JSON wrote."""
+    edging = " \t\r'\"" if (found := _BRACKETED.fullmatch(cell)) else None
+    return [name for part in (found[1] if found else cell).split(mark) if (name := part.strip(edging))]
+
+
 def _lists(mark: str, sources: Counter[str], targets: Counter[str]) -> bool:
     """Whether cells with this mark list nodes, as 'Ben; Cy' does and 'Smith, John' does not."""
-    lists = [[part.strip() for part in cell.split(mark) if part.strip()] for cell in targets if mark in cell]
+    lists = [listed(cell, mark) for cell in targets if mark in cell]
     if not lists or any(mark in cell for cell in sources):
         return False
     parts = Counter(part for listed in lists for part in listed)
     known = sum(count for part, count in parts.items() if part in sources or part in targets)
-    recurring = mark != "," and len(set(map(len, lists))) > 1 and len(parts) < parts.total()
+    recurring = mark not in ", " and len(set(map(len, lists))) > 1 and len(parts) < parts.total()
     return 2 * known > parts.total() or recurring
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
+from guiapp.formats.tables.cell_forms import listed
 from guiapp.formats.tables.grid import Block
 from guiapp.formats.tables.margin_rows import adds_up, blocks_within_margins, says_total
 from guiapp.formats.tables.profiles import WHOLE
@@ -44,7 +45,7 @@ def _is_totals(cells: list[str], reading: Reading) -> bool:
 def _one_target_a_row(block: Block, reading: Reading) -> Block:
     rows, targets, mark = [], [], reading.target_separator
     for row, cells in enumerate(zip(*(block.columns[at] for at in reading.targets), strict=True)):
-        parts = (part.strip() for cell in cells for part in (cell.split(mark) if mark else [cell]))
+        parts = (part for cell in cells for part in (listed(cell, mark) if mark else [cell]))
         named = [part for part in parts if part and part not in reading.missing] or [""]
         rows += [row] * len(named)
         targets += named

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from guiapp.formats.core.choices import Choices
 from guiapp.formats.core.errors import ParseError, quoted
 from guiapp.formats.tables import headers
-from guiapp.formats.tables.profiles import Sort
 from guiapp.formats.tables.reading import Reading
 from guiapp.model import join_names, pluralise
 from guiapp.model.notes import warning
 
-_CLEAR = 2.5  # points by which the best reading must lead
+_CLEAR = 6  # points by which the best reading must lead
 _KINDS = {
     "edges": "a list of edges",
     "melted": "a matrix in long form, where 0 is no tie",
@@ -86,6 +84,8 @@ def notes(reading: Reading, others: list[Reading], choices: Choices) -> Iterator
         yield f"Read the table as {_KINDS[reading.kind]}; choose kind if it is something else."
     if reading.pairs:
         yield from _notes_on_columns(reading, choices)
+    if reading.pairs and choices.weight_column is None:
+        yield from _notes_on_weights(reading)
 
 
 def _notes_on_columns(reading: Reading, choices: Choices) -> Iterator[str]:
@@ -95,41 +95,23 @@ def _notes_on_columns(reading: Reading, choices: Choices) -> Iterator[str]:
         yield f"Read the first row as a header, with {_ends(reading)}; {otherwise}."
     elif guessed and reading.ends != (0, 1):
         yield f"Read {_ends(reading)}; choose source_column and target_column otherwise."
-    guessed &= not headers.opposed(*(reading.titles[end] for end in reading.ends[:2])) or not reading.header
     ends = [reading.profile(end) for end in reading.ends]
-    if (
-        guessed
-        and reading.kind == "edges"
-        and len(reading.titles) > 3
-        and not ends[0].counts & ends[1].counts
-        and len(reading.body) > 9
-    ):
+    unrelated = not (ends[0].counts & ends[1].counts or headers.opposed(*map(reading.title, reading.ends[:2])))
+    if guessed and unrelated and reading.kind == "edges" and len(reading.titles) > 3 and len(reading.body) > 9:
         yield warning(f"No two columns share their values, so the {_ends(reading)} are only a guess.")
     unheaded = reading.header is None and choices.header is None and len(reading.body) > 1 and not ends[0].numeric
     if unheaded and all(sum(column.counts[end.cells[0]] for column in ends) < 2 for end in ends):
         yield f"Read line {reading.body[0].line} as an edge; set header to true if it names the columns."
-    if choices.weight_column is None and _rises_like_a_clock(reading):
-        yield warning("The weights only ever rise, as times do. If they are times, set weight_column to none.")
-    spare = [at for at, column in enumerate(reading.profiles) if column.numeric and at not in reading.ends]
-    spare = [
-        at for at in spare if not (reading.profiles[at].timed or reading.profiles[at].serial or at == reading.node_key)
-    ]
-    if spare and reading.weight is None and not (choices.weight_column or reading.is_ours):
-        offer = join_names([quoted(reading.titles[at]) for at in spare])
-        yield (
-            f"Took no weights; weight_column can choose them among {offer}."
-            if spare[1:]
-            else f"Took no weights; weight_column can choose {offer}."
-        )
     if reading.floated:
         yield "Some ids are written like 12.0 and others like 12; read those as the same node."
     if reading.target_separator and choices.target_separator is None:
         yield f"Read cells with {reading.target_separator!r} as lists of targets; choose target_separator otherwise."
 
 
-def _rises_like_a_clock(reading: Reading) -> bool:
-    """Whether the weights, which no title vouches for, only ever rise."""
-    if reading.weight is None or reading.header or reading.profile(reading.weight).sort is not Sort.WHOLE:
-        return False
-    values = [int(cell) for cell in reading.profile(reading.weight).cells if cell.isdecimal() and len(cell) < 19]
-    return len(set(values)) > 9 and all(a <= b for a, b in pairwise(values))
+def _notes_on_weights(reading: Reading) -> Iterator[str]:
+    spare = {at: reading.profile(at) for at in reading.others()}
+    offers = [quoted(reading.titles[at]) for at, c in spare.items() if c.numeric and not (c.timed or c.serial)]
+    if reading.weight is None and offers and not reading.is_ours:
+        yield f"Took no weights; weight_column can choose {'them among ' * bool(offers[1:])}{join_names(offers)}."
+    elif not reading.header and any(at == reading.weight and c.rising and len(c.counts) > 9 for at, c in spare.items()):
+        yield warning("The weights only ever rise, as times do. If they are times, set weight_column to none.")

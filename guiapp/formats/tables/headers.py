@@ -17,11 +17,17 @@ _THING = "node|vertex|id|name|gene|protein|person|actor|author|character|user|ci
 _OPPOSITES = (
     ("source|from", "target|to", 6, 5.5),
     ("source|src|from|origin|orig|origen|origine", "target|tgt|trg|dst|dest|destination|to|sink|destino|cible", 5.8, 5),
-    ("sender|ego|tail|parent|citing|follower", "receiver|recipient|alter|head|child|cited|followee|followed", 5, 5),
+    (
+        "sender|ego|tail|parent|citing|follower|subject",
+        "receiver|recipient|alter|head|child|cited|followee|followed|object",
+        5,
+        5,
+    ),
     ("von|quelle|источник|起点|源", "nach|ziel|цель|终点|目标", 5, 5),
     ("start|begin|first|left", "end|stop|second|right", 2.5, 5),
     ("1|a", "2|b", 1, 5),
-    ("u|i|o|er|or", "v|j|d|ee", 1, 1),
+    ("[^:]*", "target", 4.4, 4.4),
+    ("u|i|o|er|or|0", "v|j|d|ee|1", 1, 1),
 )
 _MEMBERS = re.compile("(?:person|people|member|actor|author|director|student|user|employee)s?(?:id|name)?")
 _GROUPS = re.compile(
@@ -38,9 +44,10 @@ WEIGHTS: tuple[str, ...] = ("weight", "weights", "value", "strength", "amount", 
 WEIGHTS += ("distance", "length", "cost", "gewicht", "poids", "peso")
 IDS = ("id", "nodeid", "node", "vertex", "key", "name", "label")
 ROW_NUMBER = re.compile(r"|id|edge|edgeid|index|rowid|unnamed\d+|no|nr|suid")
-_CODES = "ts?|epoch|week|line|zone|group|class|code|wave|key|edge|index|row|no|nr"
-NO_QUANTITY = re.compile(f"date|year|stamp|day|month|time|type|layer|relation|unnamed|id$|^(?:{_CODES})$")
-TOTAL = re.compile(r"(?:grand )?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计)\s?:?", re.I)
+NO_END = re.compile("|".join([ROW_NUMBER.pattern, "time|timestamp|date|year", *WEIGHTS]))
+_CODES = "ts?|epoch|week|line|zone|group|class|wave|key|edge|index|row|no|nr"
+NO_QUANTITY = re.compile(f"date|year|stamp|day|month|time|type|layer|relation|unnamed|id$|code$|^(?:{_CODES})$")
+TOTAL = re.compile(r"(?:grand )?(?:totals?|all|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计)\s?:?", re.I)
 
 
 @lru_cache(1 << 12)
@@ -49,31 +56,28 @@ def plain(title: str) -> str:
     return re.sub(r"\([^()]*\)|\[[^][]*\]|[\W_]", "", title[:100].lower())
 
 
+@lru_cache(1 << 12)
+def stem(title: str) -> str:
+    """What the titles of a series have in common."""
+    return re.sub(r"\d+|(?<=[\W_])\w$|^(?:best|first|second|third)", "", title.lower())
+
+
 def find(titles: Sequence[str], names: Sequence[str], taken: Container[int | None] = ()) -> int | None:
     plains = [plain(title) for title in titles]
     return next((at for name in names for at, title in enumerate(plains) if title == name and at not in taken), None)
 
 
 @lru_cache(1 << 12)
-def _stems(title: str, side: int) -> dict[tuple[int, str], float]:
-    """What is left of a title without the word for an end, with its family of opposites, and the points for it."""
-    text, stems = plain(title), {}
-    for family, (*words, alone, beside) in enumerate(_OPPOSITES):
-        for found in (found for word in words[side].split("|") for found in re.finditer(word, text)):
-            stem = text[: found.start()] + "|" + text[found.end() :]
-            general = stem != "|" and re.sub(_THING, "", stem) == "|"
-            stems[family, stem] = alone if stem == "|" else beside - len(stem) / 100 if general else 2.5
-            if general and len(found[0]) > 1:
-                stems[family, "|"] = stems[family, stem]
-    return stems
-
-
-@lru_cache(1 << 12)
 def opposed(source: str, target: str) -> float:
     """Points for titles that differ as a source's and a target's do: from and to, gene A and gene B."""
-    ahead, back = _stems(source, 0), _stems(target, 1)
-    points = max((min(ahead[key], back[key]) for key in ahead.keys() & back.keys()), default=0)
-    return points or 5 * is_membership(source, target)
+    both = f"{plain(source)}:{plain(target)}"
+    bare = re.sub(_THING, "", both)
+    for one, other, alone, beside in _OPPOSITES if both.strip("0123456789:") else ():
+        if re.fullmatch(f"({one}):({other})", bare):
+            return alone if bare == both else beside - len(both) / 200
+        if re.fullmatch(rf"(.*)({one})(.*):\1({other})\3", both):
+            return 2.5
+    return 5 * is_membership(source, target)
 
 
 def names_ends(titles: Sequence[str], above: float) -> bool:

@@ -66,12 +66,12 @@ def _column_order(table: Reading) -> list[int]:
 
 def _scored(matrix: Reading, chosen: str | None) -> Reading:
     """A square of numbers whose rows and columns are the same nodes; or else members by groups."""
-    header, corner = matrix.header or [], (matrix.header or matrix.body[0].cells)[0]
-    tops = [title for title in header[matrix.named :] if not headers.TOTAL.fullmatch(title)]
-    rows = [row.cells for row in matrix.body if not headers.TOTAL.fullmatch(row.cells[0])] or [[""]]
-    names, lengths = [row[0] for row in rows] * matrix.named, set(map(len, rows))
-    width = len(tops) or max(lengths) - matrix.named
-    body = [row[matrix.named :][: min(width, _CORNER)] for row in rows[:_CORNER]]
+    header, named = matrix.header or [], matrix.named
+    tops = [title for title in header[named:] if not headers.TOTAL.fullmatch(title)]
+    rows = [cells for _, cells in matrix.body if not headers.TOTAL.fullmatch(cells[0])] or [[""]]
+    names, lengths = [row[0] for row in rows] * named, set(map(len, rows))
+    width = len(tops) or max(lengths) - named
+    body = [row[named:][: min(width, _CORNER)] for row in rows[:_CORNER]]
     cells, size, labelled = [cell for row in body for cell in row], len(body), bool(names and tops)
     # One bad cell does not make a matrix something else: reading it will name the cell.
     misfit = sum(not is_entry(cell) for cell in cells) > min(len(cells) // 8, size // 2)
@@ -80,28 +80,28 @@ def _scored(matrix: Reading, chosen: str | None) -> Reading:
     square = len(rows) <= width if matrix.grid.spread else len(rows) == width
     counted = [top.lstrip("VX") for top in tops[:3]] in (["0", "1", "2"], ["1", "2", "3"])
     matched = len({*map(name_key, names)} & {*map(name_key, tops)}) > 0.7 * max(len(names), 2)
-    hollow, symmetric = all(is_zero(entry(body, at, at)) for at in range(size)), is_symmetric(body)
-    alike = not labelled or hollow + symmetric + counted + (tops[0] in ("V1", "X1")) > 1
-    aligned, zeros = square and width > 2 and alike and not matched, sum(map(is_zero, cells))
-    ticked = len(cells) - zeros - sum(map(bool, map(_TICK.fullmatch, cells))) <= len(cells) // 8 * labelled
+    hollow, zeros = all(is_zero(entry(body, at, at)) for at in range(size)), sum(map(is_zero, cells))
+    alike = not labelled or hollow + is_symmetric(body) + counted + (tops[0] in ("V1", "X1")) > 1
+    aligned, ticks = square and width > 2 and alike and not matched, sum(map(bool, map(_TICK.fullmatch, cells)))
     sparse = size > 3 and all(sum(is_zero(entry(body, at, side)) for at in range(size)) >= size / 5 for side in (0, 1))
     figures = {one or other for one, other in facing(body)}
     complete = hollow and len(figures) > 2 and not any(is_zero(cell) or cell[0] == "-" for cell in figures)
-    kind = "membership" if not (one_mode := matched or aligned) else "distances" if complete else "matrix"
-    titles = not is_number(corner) if names else bool(corner) and (counted or not any(map(is_number, header)))
-    highs = [column.highest + 1 for column in matrix.profiles[1:]]
-    unlike = width < 3 or max(highs) > 10 * min(highs)  # as ids and weights are, after a column of row numbers
+    kind = "membership" if not (matched or aligned) else "distances" if complete else "matrix"
+    ticked = 0 < ticks >= len(cells) - zeros - len(cells) // 8 * labelled
+    cornerless = labelled and not header[0]
     evidence = {
-        "few tables are matrices": -1 if one_mode else -3,
-        "the cells are no matrix": -90 * misfit,
-        "it is too narrow": -15 * (width < 3 - labelled),
-        "the cells are ticks": 1.6 * min(len(cells), 16) * ticked,
-        "many cells are empty": 17 * zeros / max(len(cells), 1) * (sparse and width + labelled > 3),
-        "the first row is taken amiss": -33 * (not titles if header else not corner and all(rows[0][1:])),
-        "columns and rows have names": 1.5 * bool(header) + 3 * labelled,
-        "the corner is empty": (4.5 if matrix.profile(0).serial and unlike else 9) * (labelled and not corner),
-        "the names are the same": min(len(names), 8) * matched,
-        "the diagonal is empty": min(2.8 * size, 16) * (hollow and one_mode),
-        "it is symmetric": min(1.5 * size * (size - 3), 14) * (symmetric and size > 3 and one_mode),
+        "few tables are matrices": -26,
+        "few matrices have two modes": -6.5 * (kind == "membership"),
+        "the cells are no matrix": -400 * misfit,
+        "it is too narrow": -60 * (width < 3 - labelled),
+        "the cells are ticks": 10 * min(len(cells), 16) * ticked,
+        "many cells are empty": 94 * zeros / max(len(cells), 1) * (sparse and width + labelled > 3),
+        "a number stands in the corner": -119 * (is_number(entry([header], 0, 0)) and (named or not counted)),
+        "columns and rows have names": 27 * labelled,
+        "the corner is empty": 68 * cornerless,
+        "it is narrow, with row numbers": -27 * (cornerless and matrix.profile(0).serial and width < 5 and not matched),
+        "a column has totals": 37 * (len(tops) < len(header) - named),
+        "the names are the same": 5 * min(len(names), 8) * matched,
+        "the diagonal is empty": 25 * min(size, 6) * (hollow and kind != "membership"),
     }
     return matrix.given(evidence, kind=chosen or kind, aligned=aligned, titled=matched)

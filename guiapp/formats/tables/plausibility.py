@@ -16,7 +16,7 @@ from guiapp.model.notes import warning
 
 _NAMES_COMPARED = 20_000  # longer lists are not typed
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mrz|Okt|Dez)"
-_ROUNDED = re.compile(r"\d(?:[.,]\d+)?[eE]\+\d\d|[1-9]\d{14}0+")
+_ROUNDED = re.compile(r"\d(?:[.,]\d+)?[eE]\+[1-9]\d|[1-9]\d{14}0+")
 _DATE = re.compile(rf"\d\d?[-.] ?{_MONTH}(?:-\d\d)?|{_MONTH}-\d\d|\d{{4}}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{{4}}")
 _GAPS = NO_NODE | {"none", "unknown", "Unknown", "UNKNOWN", "missing", "nobody", "-1", "-99", "-999"}
 

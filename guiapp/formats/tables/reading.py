@@ -8,7 +8,7 @@ from typing import Any
 from guiapp.formats.tables.grid import Grid, Row, entry
 from guiapp.formats.tables.profiles import Profile
 
-Evidence = dict[str, float]  # points for each sign in the cells; their sum is roughly the logarithm of the odds
+Evidence = dict[str, float]  # points for each sign in the cells; docs/tables.md says how they were set
 
 
 @dataclass
@@ -16,13 +16,13 @@ class Reading:
     grid: Grid
     header: list[str] | None
     body: list[Row]  # a sample: the first rows, then some from further down
-    titles: list[str] = field(default_factory=list)
     profiles: list[Profile] = field(default_factory=list)  # of the first columns
     evidence: Evidence = field(default_factory=dict)
-    kind: str = "edges"  # as in Choices; or "nodes" or "text", which are no network
     skip: int = 0  # lines above the table
-    size: int | None = None  # the number of nodes that a size line gives
     directed: bool | None = None  # as the file says
+    titles: list[str] = field(default_factory=list)
+    kind: str = "edges"  # as in Choices; or "nodes" or "text", which are no network
+    size: int | None = None  # the number of nodes that a size line gives
     remarked: bool = False  # the header is a comment
     pairs: bool = False  # a row is an edge, and not a row of a matrix or a list of neighbours
     source: int = 0
@@ -44,7 +44,8 @@ class Reading:
 
     def given(self, evidence: Evidence, **changes: Any) -> Reading:
         """A variant of this reading, with more evidence."""
-        return replace(self, evidence=self.evidence | evidence, **changes)
+        added = {sign: self.evidence.get(sign, 0) + points for sign, points in evidence.items()}
+        return replace(self, evidence=self.evidence | added, **changes)
 
     @property
     def score(self) -> float:

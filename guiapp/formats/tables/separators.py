@@ -12,8 +12,15 @@ from guiapp.formats.core.errors import ParseError, quoted
 from guiapp.formats.core.source import Source
 from guiapp.formats.tables.delimited import ARROW, ARROWS, LIST, REMARK, SAMPLE_LINES, SEPARATORS, Delimited
 
-_MARKS = "\t;|,"  # those that are rarest inside a cell come first
-_NOT_JUST_FIGURES = re.compile(r"[^\d\s.eE+-]|^\t|\t\t")
+# From the likeliest: how a line shows the separator, and the points against it where a likelier one is there too.
+_MARKS = {
+    "\t": (r"^\t|\t\t|^(?!(?=.* )[-+.eE\d\s]*$).*\t", 0),  # among figures and blanks, a tab is only a blank
+    ";": (";", 3),
+    "|": (r"\|", 3),
+    ",": (",", 3),
+    ARROW: (ARROWS.pattern + r"|^[^- ]++-[^- ]++$", 14),
+    " ": (r"\S\s+\S", 13),
+}
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\n', re.I)
 _LISTED = re.compile(r"[^:,;\t]++:(?:\s[^:]*+)?")
 _QUOTED_OR_DECIMAL = re.compile(r'"[^"]*+"|(?<=\s)-?\d++,\d++(?!\S)')
@@ -29,7 +36,7 @@ def text_grids(source: Source) -> list[Delimited]:
     top, sample = 2 if told else 1, []
     lines = source.lines(max((choices.skip or 0) + 1, top))
     for number, line in islice((r for r in lines if r[1].strip() and not REMARK[False].match(r[1])), SAMPLE_LINES):
-        limits.ROW.check(('"' not in line) * max(map(line.count, _MARKS)) + 1, number)
+        limits.ROW.check(('"' not in line) * max(map(line.count, "\t;|,")) + 1, number)
         sample.append(line.lstrip(" ")[:20_000])
     comments = _has_comments(sample) if choices.comments is None else choices.comments
     if chosen := choices.separator or (told and told[1]):
@@ -48,18 +55,10 @@ def _fits(sample: list[str]) -> dict[str, float]:
     """A separator divides most lines, and leaves no likelier one inside its cells."""
     if all(map(_LISTED.fullmatch, sample)):
         return {LIST: 0}
-    bare = [_QUOTED_OR_DECIMAL.sub("q", line) for line in sample]
-    shares = {mark: fmean(mark in line for line in bare) for mark in _MARKS}
-    shares[","] = max(shares[","], 0.9 * fmean("," in line.partition('"')[0] for line in sample))
-    fits, likelier = {}, 0.0
-    for rank, mark in enumerate(filter(shares.get, _MARKS)):
-        fits[mark], likelier = 8 * shares[mark] - 3 * likelier**2 - 0.2 * rank, max(likelier, shares[mark])
-    likelier *= any(map(_NOT_JUST_FIGURES.search, bare))  # tabs among numbers are only blanks
-    if any(" " in line.strip() for line in bare):
-        fits[" "] = 8 * fmean(len(line.split()) > 1 for line in bare) - 12 * likelier**2 - 1.5 * bool(likelier)
-    dashed = all(line.count("-") == 1 and " " not in line.strip() for line in bare)
-    if (arrows := dashed or fmean(bool(ARROWS.search(line)) for line in bare)) > 0.5:
-        fits[ARROW] = 11 * arrows - 15 * likelier**2
+    bare, fits, likelier = [_QUOTED_OR_DECIMAL.sub("q", line) for line in sample], dict[str, float](), 0.0
+    for mark, (pattern, rarity) in _MARKS.items():
+        if share := fmean(bool(re.search(pattern, line)) for line in bare):
+            fits[mark], likelier = 8 * share - rarity * likelier**2 - 0.2 * len(fits), max(likelier, share)
     return fits or {",": 0}
 
 

@@ -95,7 +95,9 @@ class Workbook:
                 refusals.append(refusal)
         if not readings:
             raise refusals[0]
-        return max(readings, key=lambda r: (r.titled, min(r.score, _PLAINLY_A_NETWORK), len(r.body) > 1))
+        return max(
+            readings, key=lambda r: (r.titled, _links_its_nodes(r), min(r.score, _PLAINLY_A_NETWORK), len(r.body) > 1)
+        )
 
     def nodes_beside(self, edges: Reading) -> Worksheet | None:
         """The chosen sheet, or the one named for nodes, or one with a row for each of most nodes of the edges."""
@@ -107,6 +109,13 @@ class Workbook:
             return others[0]
         shares = {sheet: _coverage(sheet, edges) for sheet in others}
         return max((sheet for sheet in shares if shares[sheet] > 0.6), key=shares.__getitem__, default=None)
+
+
+def _links_its_nodes(reading: Reading) -> bool:
+    """Whether some node is a source in one row and a target in another, or the sheet is a square."""
+    if not reading.pairs:
+        return reading.kind != "membership"
+    return bool(reading.profile(reading.source).counts & reading.profile(reading.targets[0]).counts)
 
 
 def _coverage(sheet: Worksheet, edges: Reading) -> float:

@@ -20,6 +20,12 @@ SPARE = {
     "code": lambda row, rng: f"REC{7000 + row}",
     "remark": lambda row, rng: rng.choice(["", "", "met at work, twice", "see the notes", "unsure"]),
 }
+TWINS = {
+    ("home", "away"): range(6),
+    ("age_a", "age_b"): range(20, 60),
+    ("city1", "city2"): ["Oslo", "Lima", "Bern", "Riga"],
+    ("source_unit", "target_unit"): ["sales", "legal", "stores"],
+}
 
 
 class Layout(NamedTuple):
@@ -64,6 +70,20 @@ def random_layout(seed):
         file.write(rng.choice(["Contacts of the survey\n", "Exported by the office\n\n"]))
     csv.writer(file, delimiter=rng.choice(",,;\t|"), lineterminator="\n").writerows(rows)
     return Layout(file.getvalue(), dict(zip(map(frozenset, pairs), weights, strict=True)))
+
+
+def layout_with_twins(seed):
+    """Titled ends that share few values or none, beside two columns that share many but only describe them."""
+    rng = random.Random(seed)
+    members, groups = ([f"{word(rng)}{at}" for at in range(count)] for count in (40, rng.choice([8, 400])))
+    pairs = sorted({(rng.choice(members), rng.choice(groups).title()) for _ in range(40)})
+    titles, values = rng.choice(list(TWINS.items()))
+    value_of = {name: rng.choice(values) for pair in pairs for name in pair}
+    rows = [[*rng.choice([("source", "target"), ("from", "to"), ("sender", "recipient")]), *titles]]
+    rows += [[a, b, value_of[a], value_of[b]] for a, b in pairs]
+    turn = rng.choice([0, 0, 2])
+    text = "".join(",".join(map(str, row[turn:] + row[:turn])) + "\n" for row in rows)
+    return Layout(text, dict.fromkeys(map(frozenset, pairs)))
 
 
 def edges_of(network):

@@ -1,6 +1,7 @@
 """Tables are read by what their cells show, whatever their titles."""
 
 import json
+import random
 import re
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import guiapp
 from guiapp import RushmapError, formats
 from guiapp.model import Progress
 from guiapp.model.notes import is_warning
-from tests.formats.tables.layouts import edges_of, random_layout
+from tests.formats.tables.layouts import edges_of, layout_with_twins, random_layout
 from tests.formats.views import noted, ties, values
 
 MISREAD = Path(__file__).parents[1] / "data" / "misread"
@@ -31,6 +32,11 @@ def warnings(network):
 @pytest.mark.parametrize("seed", range(0, 120, 20))
 def test_known_networks_in_random_layouts_read_back(seed):
     for layout in map(random_layout, range(seed, seed + 20)):
+        assert edges_of(formats.read_text(layout.text, Progress())) == layout.edges, layout.text[:200]
+
+
+def test_columns_that_describe_the_ends_are_not_taken_for_them():
+    for layout in map(layout_with_twins, range(60)):
         assert edges_of(formats.read_text(layout.text, Progress())) == layout.edges, layout.text[:200]
 
 
@@ -121,6 +127,16 @@ def test_cells_that_mean_something_else(load, text, choices, expected):
         ("0,0,8,5\n0,0,0,0\n8,0,0,0\n5,0,0,0\n", "1-3:8 1-4:5 2"),
         ("_id,_labels,name,_start,_end\n0,:P,a,,\n1,:P,b,,\n2,:P,c,,\n,,,0,1\n,,,1,2\n,,,2,0\n", "a-b a-c b-c"),
         ("Name;Freunde\nAl;Bo, Cy, Di\nBo;Cy, Di\nCy;Di, Al\nDi;Al\n", "Al-Bo Al-Cy Al-Di Bo-Cy Bo-Di Cy-Di"),
+        ("O,D,DT\nA,B,50\nA,D,70\nB,C,40\nC,D,20\n", "A-B:50 A-D:70 B-C:40 C-D:20"),
+        ("v1 v2\nv1 v3\nv2 v3\nv3 v4\n", "v1-v2 v1-v3 v2-v3 v3-v4"),
+        ("Lee, Al\tRay, Bo\nRay, Bo\tDoe, Cy\nDoe, Cy\tLee, Al\n", "Doe, Cy-Lee, Al Doe, Cy-Ray, Bo Lee, Al-Ray, Bo"),
+        ("10.0.0.1 tcp 10.0.0.2\n10.0.0.2 tcp 10.0.0.3\n", "10.0.0.1-10.0.0.2 10.0.0.2-10.0.0.3"),
+        ("a knows b\nb knows c\nc knows d\nd knows a\n", "a-b a-d b-c c-d"),
+        ("from,to\nAl,\"['Bo', 'Cy']\"\nBo,['Cy']\nCy,[]\n", "Al-Bo Al-Cy Bo-Cy"),
+        ("node,neighbours\n1,2 3\n2,3 4\n3,4\n4,1\n", "1-2 1-3 1-4 2-3 2-4 3-4"),
+        ("who,p,q,All\na,1,0,1\nb,1,1,2\nAll,2,1,3\n", "a-p b-p b-q"),
+        ("graph TD\nA --> B\nB --> C\n", "A>B B>C"),
+        ("<NUMBER OF NODES> 3\n\n~\tinit\tterm\tlength\t;\n\t1\t2\t6\t;\n\t2\t3\t4\t;\n", "1-2:6 2-3:4"),
         ("Lender,Borrower\nAl Lee,Bo Ray\nBo Ray,Cy Doe\n", "Al Lee-Bo Ray Bo Ray-Cy Doe"),
     ],
 )
@@ -133,6 +149,33 @@ def test_a_sorted_list_is_judged_by_more_than_its_top(load):
     rows = [f"{k} {1000 + k % 7} {1001 + k % 5}" for k in range(1, 300)]
     rows += [f"{300 + k % 800} {1 + 7 * k % 1100} {1001 + k % 5}" for k in range(3000)]
     assert load("\n".join(rows)).edge_ids(0) == ["1", "1001"]
+
+
+def test_numbered_members_of_a_few_groups_are_no_table_of_nodes(load):
+    network = load("pupil,club,hours\n" + "".join(f"{k},{'ABC'[k % 3]},{1 + k * k % 7}\n" for k in range(1, 40)))
+    assert network.edge_ids(0) == ["1", "B"] and network.edge_count == 39
+
+
+def test_small_ids_at_the_top_of_a_long_list_are_no_header(load):
+    rng = random.Random(1)
+    network = load("1 2\n" + "".join(f"{k} {rng.randrange(100, 5000)}\n" for k in range(100, 5000)))
+    assert network.edge_ids(0) == ["1", "2"] and not warnings(network)
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "weighted"),
+    [
+        ("train,from,to", "97{w}{i},{a},{b}", False),
+        ("round,from,to,kind", "{i},{a},{b},cup", False),
+        ("from,to,kind,paper", "{a},{b},seen,1976632{w}", False),
+        ("from,to,kind,Status Code", "{a},{b},link,20{w}", False),
+        ("Source,Target,Type,Id,strength", "{a},{b},Undirected,{i},{w}", True),
+        ("unit_a,from,unit_b,to,r2", "1,{a},1,{b},0.{w}", True),
+    ],
+)
+def test_only_a_quantity_becomes_the_weight(load, header, row, weighted):
+    network = load(table(header, row, FRIENDS))
+    assert network.weighted is weighted and header.split(",")[-1] in {*network.edge_attributes, "to"}
 
 
 def test_a_newly_guessed_weight_keeps_its_own_name(load):
@@ -169,6 +212,10 @@ def test_a_plain_table_raises_no_doubt(load):
         ("a.py", "import os\n\ndef f(x):\n    return x + 1\n", "not a network"),
         ("a.csv", "id,latitude,longitude\n1,51.5,-0.2\n2,51.6,-0.1\n", "table of nodes"),
         ("a.csv", "Id,Label,timeset,class,degree\n1,,,0,1\n2,,,1,0\n3,,,1,1\n", "table of nodes"),
+        ("a.csv", "stop,title,stop_lat,stop_lon\n1,Bow,51.5,-0.2\n2,Kew,51.6,-0.1\n", "table of nodes"),
+        ("a.csv", "node,degree,rank\nTP53,3,0.38\nATM,2,0.37\nMYC,2,0.03\n", "table of nodes"),
+        ("a.txt", "graph TD\nA[Start] --> B\n", "Mermaid"),
+        ("a.tntp", "<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 5\n", "TNTP trip tables"),
         ("a", b"PAR1\x15\x04", "Parquet"),
         ("a.gephi", b"PK\3\4", "Gephi projects"),
         ("a.xml", '<?xml version="1.0"?><osm></osm>', "OpenStreetMap"),
