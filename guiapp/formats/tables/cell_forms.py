@@ -111,7 +111,7 @@ def _lists(mark: str, sources: Counter[str], targets: Counter[str]) -> bool:
     parts = Counter(part for listed in lists for part in listed)
     known = sum(count for part, count in parts.items() if part in sources or part in targets)
     recurring = mark not in ", " and len(set(map(len, lists))) > 1 and len(parts) < parts.total()
-    return 2 * known > parts.total() or recurring
+    return known > (0.8 if mark == " " else 0.5) * parts.total() or recurring
 
 
 def is_melted(reading: Reading) -> bool:

@@ -106,9 +106,12 @@ def weight_of(pair: Reading, choice: str | None) -> tuple[int | None, bool]:
 
 def _as_weight(pair: Reading, at: int, spare: list[int]) -> Evidence:
     title, column, early = headers.plain(pair.title(at)), pair.profile(at), at < max(pair.ends)
-    plain_list, digits = not pair.header and max(pair.ends) == 1, set(map(len, column.counts))
-    code = (column.serial and column.rising and len(column.cells) > 3) or (len(digits) == 1 and max(digits) > 6)
-    numbers = (column.unique or column.rising or not title) if early else code and len(spare) > 1 and not plain_list
+    plain_list, lengths = not pair.header and max(pair.ends) == 1, {len(cell) for cell in column.counts}
+    if early:  # where ids and row names usually stand
+        numbers = not title or column.rising or column.serial or (column.unique and column.highest > 99)
+    else:
+        code = (column.serial and column.rising and column.filled > 3) or max(lengths) == min(lengths) > 6
+        numbers = code and len(spare) > 1 and not plain_list
     return {
         "it holds numbers, best after the ends": 2 - early,
         "its title is a word for a weight": 40 - headers.WEIGHTS.index(title) if title in headers.WEIGHTS else 0,

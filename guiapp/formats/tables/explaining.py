@@ -109,9 +109,10 @@ def _notes_on_columns(reading: Reading, choices: Choices) -> Iterator[str]:
 
 
 def _notes_on_weights(reading: Reading) -> Iterator[str]:
-    spare = {at: reading.profile(at) for at in reading.others()}
-    offers = [quoted(reading.titles[at]) for at, c in spare.items() if c.numeric and not (c.timed or c.serial)]
+    spare = {at: reading.profile(at) for at in reading.others() if reading.profile(at).numeric}
+    offers = [quoted(reading.titles[at]) for at, column in spare.items() if not (column.timed or column.serial)]
+    clocks = [at for at, column in spare.items() if column.rising and len(column.counts) > 9]
     if reading.weight is None and offers and not reading.is_ours:
         yield f"Took no weights; weight_column can choose {'them among ' * bool(offers[1:])}{join_names(offers)}."
-    elif not reading.header and any(at == reading.weight and c.rising and len(c.counts) > 9 for at, c in spare.items()):
+    elif reading.weight in clocks and not reading.header:
         yield warning("The weights only ever rise, as times do. If they are times, set weight_column to none.")

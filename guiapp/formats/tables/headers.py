@@ -17,16 +17,12 @@ _THING = "node|vertex|id|name|gene|protein|person|actor|author|character|user|ci
 _OPPOSITES = (
     ("source|from", "target|to", 6, 5.5),
     ("source|src|from|origin|orig|origen|origine", "target|tgt|trg|dst|dest|destination|to|sink|destino|cible", 5.8, 5),
-    (
-        "sender|ego|tail|parent|citing|follower|subject",
-        "receiver|recipient|alter|head|child|cited|followee|followed|object",
-        5,
-        5,
-    ),
+    ("sender|ego|tail|parent|citing|follower", "receiver|recipient|alter|head|child|cited|followee|followed", 5, 5),
+    ("subject", "object", 5, 5),
     ("von|quelle|источник|起点|源", "nach|ziel|цель|终点|目标", 5, 5),
     ("start|begin|first|left", "end|stop|second|right", 2.5, 5),
     ("1|a", "2|b", 1, 5),
-    ("[^:]*", "target", 4.4, 4.4),
+    ("[^:]*", "target", 4.4, 4.4),  # beside it, "source" may say where the data came from
     ("u|i|o|er|or|0", "v|j|d|ee|1", 1, 1),
 )
 _MEMBERS = re.compile("(?:person|people|member|actor|author|director|student|user|employee)s?(?:id|name)?")
@@ -47,7 +43,8 @@ ROW_NUMBER = re.compile(r"|id|edge|edgeid|index|rowid|unnamed\d+|no|nr|suid")
 NO_END = re.compile("|".join([ROW_NUMBER.pattern, "time|timestamp|date|year", *WEIGHTS]))
 _CODES = "ts?|epoch|week|line|zone|group|class|wave|key|edge|index|row|no|nr"
 NO_QUANTITY = re.compile(f"date|year|stamp|day|month|time|type|layer|relation|unnamed|id$|code$|^(?:{_CODES})$")
-TOTAL = re.compile(r"(?:grand )?(?:totals?|all|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计)\s?:?", re.I)
+_TOTALS = "totals?|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计"
+TOTAL = re.compile(rf"(?i:(?:grand )?(?:{_TOTALS})\s?:?)|All")  # pandas writes All, but ALL may be a name
 
 
 @lru_cache(1 << 12)

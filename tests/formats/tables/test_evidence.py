@@ -170,6 +170,7 @@ def test_small_ids_at_the_top_of_a_long_list_are_no_header(load):
         ("from,to,kind,paper", "{a},{b},seen,1976632{w}", False),
         ("from,to,kind,Status Code", "{a},{b},link,20{w}", False),
         ("Source,Target,Type,Id,strength", "{a},{b},Undirected,{i},{w}", True),
+        ("from,n,to", "{a},{w}{w},{b}", True),
         ("unit_a,from,unit_b,to,r2", "1,{a},1,{b},0.{w}", True),
     ],
 )
